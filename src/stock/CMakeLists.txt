@@ -1,0 +1,1 @@
+# The seam on libtcl, and the libraries built on it.

@@ -1,0 +1,25 @@
+# Each folder of tests says for itself which engines it runs on.
+
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+# tclsnap_c_tests(ENGINE target...): one CMocka program for each *_test.c of the calling folder,
+# named FOLDER.FILE.ENGINE and linked with the targets.
+function(tclsnap_c_tests engine)
+    get_filename_component(folder "${CMAKE_CURRENT_SOURCE_DIR}" NAME)
+    file(GLOB sources CONFIGURE_DEPENDS *_test.c)
+    foreach(source IN LISTS sources)
+        get_filename_component(stem "${source}" NAME_WE)
+        string(REGEX REPLACE "_test$" "" stem "${stem}")
+        set(name ${folder}.${stem}.${engine})
+        add_executable(${name} "${source}")
+        target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}/tests/support")
+        target_link_libraries(${name} PRIVATE ${ARGN} PkgConfig::CMOCKA Threads::Threads)
+        add_test(NAME ${name} COMMAND ${name})
+    endforeach()
+endfunction()
+
+file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(folder IN LISTS folders)
+    get_filename_component(folder "${folder}" DIRECTORY)
+    add_subdirectory("${folder}")
+endforeach()
