@@ -1,4 +1,4 @@
-# The system libraries that tclsnap stands on.
+# The system libraries that tclsnap stands on. scripts/packages.txt has their Debian names.
 
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
@@ -7,5 +7,20 @@ pkg_search_module(MSGPACK REQUIRED IMPORTED_TARGET msgpack-c msgpack)
 pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
 pkg_check_modules(TOMMATH REQUIRED IMPORTED_TARGET libtommath)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
-pkg_check_modules(EDIT REQUIRED IMPORTED_TARGET libedit)
 pkg_search_module(STOCK_TCL IMPORTED_TARGET tcl8.6 tcl9.0 tcl)
+
+if(TCLSNAP_COMMAND)
+    pkg_check_modules(EDIT REQUIRED IMPORTED_TARGET libedit)
+endif()
+
+if(TCLSNAP_TESTS)
+    pkg_check_modules(CMOCKA IMPORTED_TARGET cmocka)
+    if(NOT CMOCKA_FOUND)
+        message(WARNING "CMocka was not found, so the tests are not built")
+        set(TCLSNAP_TESTS OFF)
+    endif()
+endif()
+
+# What a program must add when it links a static library of ours, as plain linker flags.
+set(TCLSNAP_STATE_LIBS ${MSGPACK_LDFLAGS} -lz -lm -lpthread)
+set(TCLSNAP_ENGINE_LIBS ${PCRE2_LDFLAGS} ${TOMMATH_LDFLAGS} ${UTF8PROC_LDFLAGS})

@@ -27,3 +27,12 @@ function(tclsnap_shared_layers prefix api)
     tclsnap_layer(${prefix}_package SOURCES "${source}/package/*.c" INCLUDES "${source}/package"
                   USES ${prefix}_serial)
 endfunction()
+
+# Adds each folder below the calling one that has a CMakeLists.txt.
+function(tclsnap_add_folders)
+    file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+    foreach(list IN LISTS lists)
+        get_filename_component(folder "${list}" DIRECTORY)
+        add_subdirectory("${folder}")
+    endforeach()
+endfunction()

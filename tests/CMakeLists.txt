@@ -1,6 +1,7 @@
 # Each folder of tests says for itself which engines it runs on.
 
-pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+# Optimising the tests themselves would only lengthen the build.
+add_compile_options(-O0)
 
 # tclsnap_c_tests(ENGINE target...): one CMocka program for each *_test.c of the calling folder,
 # named FOLDER.FILE.ENGINE and linked with the targets.
@@ -18,8 +19,4 @@ function(tclsnap_c_tests engine)
     endforeach()
 endfunction()
 
-file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
-foreach(folder IN LISTS folders)
-    get_filename_component(folder "${folder}" DIRECTORY)
-    add_subdirectory("${folder}")
-endforeach()
+tclsnap_add_folders()

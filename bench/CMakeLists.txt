@@ -1,0 +1,3 @@
+# The benchmarks, built with -DTCLSNAP_BENCH=ON.
+
+tclsnap_add_folders()
