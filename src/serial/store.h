@@ -1,0 +1,59 @@
+/* The store: where post-mortems and the checkpoints of jobs are kept. */
+
+#ifndef SERIAL_STORE_H
+#define SERIAL_STORE_H
+
+#include "snapshot.h"
+
+/* Every function takes the store as `dir`, where NULL means the default. Those that return bool
+ * explain a failure in *error, which may be NULL. */
+
+/* `dir`, else $TCLSNAP_DIR, else $XDG_STATE_HOME/tclsnap, else ~/.local/state/tclsnap, as an
+ * absolute path. It need not exist. The caller frees it. */
+char *store_locate(const char *dir, TclSnap_Error *error);
+
+/* Writes a post-mortem, stamped with the time, the host, the process and `script` (or NULL), and
+ * then removes the oldest ones that are over the caps. Returns its path, which the caller frees. */
+char *store_put(const char *dir, TclSnap_State state, const char *script,
+                const TclSnap_Config *config, TclSnap_Error *error);
+
+/* The path of the newest post-mortem, which the caller frees; NULL and an error if none. */
+char *store_newest(const char *dir, TclSnap_Error *error);
+
+typedef enum { STORE_POSTMORTEM, STORE_JOB } StoreKind;
+
+typedef struct {
+    StoreKind kind;
+    char *path;    /* a post-mortem's file, a job's directory */
+    int64_t time;  /* microseconds since 1970: when it was written, or its last step was */
+    uint64_t size; /* bytes on disk; for a job, of all its checkpoints */
+    size_t steps;  /* of a job: how many are done */
+    bool running;  /* of a job: a live process holds it */
+    bool owned;    /* the store made it and may remove it; false for a file put there by hand */
+    Header header; /* for a job, that of its last checkpoint; empty if there is a problem */
+    char *problem; /* why the header cannot be read, or NULL */
+} StoreEntry;
+
+typedef struct {
+    StoreEntry *entries; /* newest first */
+    size_t count;
+} StoreListing;
+
+/* Lists post-mortems and jobs from their headers. A store that does not exist is empty.
+ * Free the listing with store_listing_free, also after a failure. */
+bool store_list(const char *dir, StoreListing *listing, TclSnap_Error *error);
+void store_listing_free(StoreListing *listing);
+
+/* An entry goes if either rule says so. */
+typedef struct {
+    int64_t older_than; /* seconds; negative for no such rule */
+    int64_t keep;       /* this many of the newest stay, of each kind; negative for all */
+    bool dry_run;
+} StorePruning;
+
+/* Removes entries that the store owns, though never a running job, and lists what went, or would
+ * go, in `removed`. Free that with store_listing_free, also after a failure. */
+bool store_prune(const char *dir, const StorePruning *rules, StoreListing *removed,
+                 TclSnap_Error *error);
+
+#endif
