@@ -8,6 +8,7 @@ option(TCLSNAP_INSTALL "Add install rules" ${TCLSNAP_TOP_LEVEL})
 option(TCLSNAP_BENCH "Build the benchmarks" OFF)
 option(TCLSNAP_LTO "Optimise across files in Release builds, where the compiler can" ON)
 option(TCLSNAP_WERROR "Treat warnings in the source as errors" OFF)
+option(TCLSNAP_COVERAGE "Count the lines that run, for gcov" OFF)
 set(TCLSNAP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 set(TCLSNAP_TESTS OFF)
@@ -42,6 +43,11 @@ if(TCLSNAP_SANITIZE)
     add_link_options(-fsanitize=${TCLSNAP_SANITIZE})
     # A recycled block would hide a use after free.
     add_compile_definitions(TCLSNAP_NO_FREE_LISTS)
+endif()
+
+if(TCLSNAP_COVERAGE)
+    add_compile_options(--coverage -fprofile-update=atomic)
+    add_link_options(--coverage)
 endif()
 
 set(TCLSNAP_LTO_FLAGS "")
