@@ -1,0 +1,1 @@
+/* Part of <tcl.h>: commands, namespaces and their traces. */

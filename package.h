@@ -1,0 +1,1 @@
+/* Part of <tcl.h>: packages and child interpreters. */

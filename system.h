@@ -1,0 +1,1 @@
+/* Part of <tcl.h>: files, the process and its end. */

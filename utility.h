@@ -1,0 +1,1 @@
+/* Part of <tcl.h>: dynamic strings, hash tables and UTF-8. */

@@ -1,0 +1,1 @@
+/* Part of <tcl.h>: variables, their traces and their links to C. */
