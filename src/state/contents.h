@@ -1,0 +1,35 @@
+/* Looking into values without converting them, and their text as standard UTF-8. */
+
+#ifndef STATE_CONTENTS_H
+#define STATE_CONTENTS_H
+
+#include "engine.h"
+
+/* The elements of a list, or the keys and values of a dict in turn. They are borrowed. */
+typedef struct {
+    Tcl_Obj **items;
+    size_t count;
+    bool allocated;
+} Contents;
+
+/* Opens a value of any kind; one that is neither a list nor a dict has no items. */
+Contents contents_open(Tcl_Obj *value);
+void contents_close(Contents *contents);
+
+/* Whether a number, list, dict or byte array has a string other than the one that Tcl would make
+ * of it, such as 0x10 or {a  b}. It builds no string, and looks only one level down. */
+bool contents_has_own_string(Tcl_Obj *value);
+
+/* Whether two values have the same string. It does not build the strings of lists and dicts that
+ * have none, and visits a pair of shared parts once. */
+bool contents_equal(Tcl_Obj *first, Tcl_Obj *second);
+
+/* Returns engine text as standard UTF-8: `text` itself or, if it had to be converted, the content
+ * of `buffer`, which the caller has initialised and frees. *size is updated. Returns NULL if the
+ * text would not come back the same, because it holds a lone surrogate or stray bytes. */
+const char *contents_to_utf8(const char *text, size_t *size, Tcl_DString *buffer);
+
+/* The reverse. Returns NULL if `utf8` is not valid UTF-8 or is too long for a value. */
+const char *contents_from_utf8(const char *utf8, size_t *size, Tcl_DString *buffer);
+
+#endif
