@@ -291,6 +291,8 @@ TCLSNAP_API int TclSnap_WatchDir(Tcl_Interp *interp, const char *dir, const TclS
 /* Gives an interpreter the tclsnap:: commands and provides the package tclsnap. */
 TCLSNAP_API int Tclsnap_Init(Tcl_Interp *interp);
 
+#include "tclsnap_job.h"
+
 #ifdef __cplusplus
 }
 #endif
