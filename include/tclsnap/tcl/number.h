@@ -1,0 +1,1 @@
+/* Part of <tcl.h>: integers, doubles and booleans. */

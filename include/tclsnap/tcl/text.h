@@ -1,0 +1,1 @@
+/* Part of <tcl.h>: formatting and regular expressions. */

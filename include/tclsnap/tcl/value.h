@@ -1,0 +1,1 @@
+/* Part of <tcl.h>: memory, values, strings and byte arrays. */

@@ -1,0 +1,32 @@
+/* Evaluation as commands use it: in the current frame, with every completion code passed on. */
+
+#ifndef EVAL_H
+#define EVAL_H
+
+#include "command.h"
+
+/* Each of these holds its value while it runs, and so frees one that has no references. */
+int eval_script(Interp *interp, Tcl_Obj *script);
+/* Leaves the value as the result. */
+int eval_expression(Interp *interp, Tcl_Obj *expression);
+int eval_condition(Interp *interp, Tcl_Obj *expression, bool *holds);
+
+/* Evaluates the text of the file `path` as `source` does: it sets `info script`, ends at a
+ * `return`, adds `(file "..." line N)` to an error, and lets procedures know their lines.
+ * `full_path` is the normalised name. `from_c` makes it a top-level evaluation, as Tcl_EvalFile. */
+int eval_file_text(Interp *interp, Tcl_Obj *text, Tcl_Obj *path, Tcl_Obj *full_path, bool from_c);
+
+/* Looks objv[0] up from `context` (NULL: the current namespace), and calls it or the handler for
+ * unknown commands. It adds nothing to an error trace. The caller holds the words. */
+int eval_words(Interp *interp, Namespace *context, int objc, Tcl_Obj *const objv[]);
+/* The same for a command that has been found: it counts the depth and honours traces. */
+int eval_command(Interp *interp, Command *command, int objc, Tcl_Obj *const objv[]);
+
+/* Whether compiled code may have inlined a built-in command with this unqualified name. */
+bool compile_may_inline(const char *name);
+/* To be called when such a command is renamed, deleted, hidden, traced, changed or shadowed, when a
+ * namespace path changes, and when `step_traces` leaves or reaches 0. Running code falls back to
+ * calling its commands by name. */
+void compile_invalidate(Interp *interp);
+
+#endif
