@@ -1,1 +1,53 @@
 /* Part of <tcl.h>: packages and child interpreters. */
+
+/* An interpreter is whole when it is created, so this has nothing to load and cannot fail. */
+int Tcl_Init(Tcl_Interp *interp);
+
+/* There is no table of stubs: this only checks the version, and returns it or NULL. */
+const char *Tcl_InitStubs(Tcl_Interp *interp, const char *version, int exact);
+const char *Tcl_PkgInitStubsCheck(Tcl_Interp *interp, const char *version, int exact);
+
+typedef int Tcl_PackageInitProc(Tcl_Interp *interp);
+
+int Tcl_PkgProvide(Tcl_Interp *interp, const char *name, const char *version);
+int Tcl_PkgProvideEx(Tcl_Interp *interp, const char *name, const char *version,
+                     const void *clientData);
+
+/* These return the provided version, valid until the package is forgotten, or NULL after an error.
+ * `version` may be NULL. `clientData`, unless NULL, points to a pointer that gets the package's. */
+const char *Tcl_PkgRequire(Tcl_Interp *interp, const char *name, const char *version, int exact);
+const char *Tcl_PkgRequireEx(Tcl_Interp *interp, const char *name, const char *version, int exact,
+                             void *clientData);
+const char *Tcl_PkgPresent(Tcl_Interp *interp, const char *name, const char *version, int exact);
+const char *Tcl_PkgPresentEx(Tcl_Interp *interp, const char *name, const char *version, int exact,
+                             void *clientData);
+/* Takes requirements as `package require` does, and leaves the version as the result. */
+int Tcl_PkgRequireProc(Tcl_Interp *interp, const char *name, int objc, Tcl_Obj *const objv[],
+                       void *clientData);
+
+/* A path is a list of names that leads down from `interp`. A child is deleted with its parent. */
+Tcl_Interp *Tcl_CreateChild(Tcl_Interp *interp, const char *path, int safe);
+Tcl_Interp *Tcl_GetChild(Tcl_Interp *interp, const char *path);
+Tcl_Interp *Tcl_GetParent(Tcl_Interp *interp);
+#define Tcl_CreateSlave Tcl_CreateChild
+#define Tcl_GetSlave Tcl_GetChild
+#define Tcl_GetMaster Tcl_GetParent
+
+/* Leaves the path from `interp` down to `descendant` as the result of `interp`. */
+int Tcl_GetInterpPath(Tcl_Interp *interp, Tcl_Interp *descendant);
+
+int Tcl_IsSafe(Tcl_Interp *interp);
+int Tcl_MakeSafe(Tcl_Interp *interp);
+
+/* Makes `name` in `interp` call `command` in `target`, with the given words before its own. */
+int Tcl_CreateAlias(Tcl_Interp *interp, const char *name, Tcl_Interp *target, const char *command,
+                    int argc, const char *const *argv);
+int Tcl_CreateAliasObj(Tcl_Interp *interp, const char *name, Tcl_Interp *target,
+                       const char *command, int objc, Tcl_Obj *const objv[]);
+
+/* What these give is borrowed from the alias, except the array `*argv`, which the caller frees with
+ * Tcl_Free. Any of the four pointers may be NULL. */
+int Tcl_GetAlias(Tcl_Interp *interp, const char *name, Tcl_Interp **target, const char **command,
+                 int *argc, const char ***argv);
+int Tcl_GetAliasObj(Tcl_Interp *interp, const char *name, Tcl_Interp **target, const char **command,
+                    int *objc, Tcl_Obj ***objv);
