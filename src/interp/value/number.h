@@ -53,6 +53,13 @@ int number_error_expected(Tcl_Interp *interp, const char *kind, Tcl_Obj *value);
 int number_error_overflow(Tcl_Interp *interp);
 /* Whether the string would be an integer but for its leading 0 or 0o, as `08` would. */
 bool number_is_bad_octal(Tcl_Obj *value);
+/* Whether reading the string as a number fails at an 8 or a 9 after a leading zero. */
+bool number_starts_as_bad_octal(Tcl_Obj *value);
+
+/* Gives the value integer_type or bignum_type, or fails. */
+int number_require_integer(Tcl_Interp *interp, Tcl_Obj *value);
+/* Empties an unshared value, for the public function `caller` to give it a numeric type. */
+void number_prepare_to_set(Tcl_Obj *value, const char *caller);
 
 /* Restrictions on what number_read_prefix takes. With none it takes what `expr` does. */
 enum {
@@ -72,6 +79,10 @@ enum {
 /* Reads the longest number at the start of the text into a new value that has no string, and sets
  * `*stop` after it. If there is none, returns NULL with `*stop` at the byte that ruled one out. */
 Tcl_Obj *number_read_prefix(const char *text, const char *end, unsigned syntax, const char **stop);
+/* Gives the value a numeric type if the whole of its string is a number. */
+bool number_convert(Tcl_Obj *value, unsigned syntax);
+/* 16 for what is no hexadecimal digit. */
+int number_digit_value(char digit);
 
 /* Each writes a final zero byte, and returns the length without it. */
 int number_print_integer(int64_t integer, char text[TCL_INTEGER_SPACE]);
@@ -91,6 +102,8 @@ static inline const mp_int *bignum_of(const Tcl_Obj *value)
 
 /* A new value, of integer_type if it fits. It takes over the digits and leaves `big` cleared. */
 Tcl_Obj *bignum_to_value(mp_int *big);
+/* The same, into a value that has no type. */
+void bignum_store(Tcl_Obj *value, mp_int *big);
 /* Initialises `big` from a value of integer_type or bignum_type. */
 void bignum_init_from(mp_int *big, const Tcl_Obj *integer);
 /* Initialises `big` from the whole part of a finite double. */

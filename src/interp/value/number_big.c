@@ -1,0 +1,226 @@
+/* Integers beyond 64 bits, held as libtommath's mp_int. */
+
+#include "number.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+
+/* Longer runs of digits are converted by halves, which lets libtommath multiply in less than
+ * quadratic time. */
+enum { DIRECT_DIGITS = 2000 };
+
+void bignum_check(mp_err outcome)
+{
+    if (outcome != MP_OKAY) {
+        Tcl_Panic("cannot compute with a big integer: %s", mp_error_to_string(outcome));
+    }
+}
+
+/* How many digits of the base fit in one mp_digit, and the base to that power. */
+static int digits_in_limb(int base, mp_digit *power)
+{
+    int count = 0;
+
+    for (*power = 1; *power <= MP_MASK / (mp_digit)base; *power *= (mp_digit)base) {
+        count++;
+    }
+    return count;
+}
+
+static void read_directly(mp_int *big, const char *digits, int count, int base)
+{
+    mp_digit most;
+    int step = digits_in_limb(base, &most);
+
+    for (int done = 0; done < count; done += step) {
+        mp_digit limb = 0;
+        mp_digit power = 1;
+
+        for (int i = done; i < count && i < done + step; i++) {
+            limb = limb * (mp_digit)base + (mp_digit)number_digit_value(digits[i]);
+            power *= (mp_digit)base;
+        }
+        bignum_check(mp_mul_d(big, power, big));
+        bignum_check(mp_add_d(big, limb, big));
+    }
+}
+
+void bignum_init_from_digits(mp_int *big, const char *digits, int count, int base)
+{
+    int low_count = count / 2;
+    mp_int part;
+
+    if (count <= DIRECT_DIGITS) {
+        bignum_check(mp_init(big));
+        read_directly(big, digits, count, base);
+        return;
+    }
+    bignum_init_from_digits(big, digits, count - low_count, base);
+    if (base == 10) {
+        bignum_check(mp_init_set(&part, 10));
+        bignum_check(mp_expt_u32(&part, (uint32_t)low_count, &part));
+        bignum_check(mp_mul(big, &part, big));
+        mp_clear(&part);
+    } else {
+        bignum_check(mp_mul_2d(big, low_count * __builtin_ctz((unsigned)base), big));
+    }
+    bignum_init_from_digits(&part, digits + count - low_count, low_count, base);
+    bignum_check(mp_add(big, &part, big));
+    mp_clear(&part);
+}
+
+char *bignum_digits(const mp_int *big, int base, int *length)
+{
+    mp_digit power;
+    int step = digits_in_limb(base, &power);
+    int size = mp_count_bits(big) / (31 - __builtin_clz((unsigned)base)) + step + 1;
+    char *text = memory_allocate((size_t)size + 1);
+    char *at = text + size;
+    mp_int rest;
+
+    bignum_check(mp_init_copy(&rest, big));
+    do {
+        mp_digit limb;
+
+        bignum_check(mp_div_d(&rest, power, &rest, &limb));
+        for (int i = 0; i < step; i++, limb /= (mp_digit)base) {
+            *--at = "0123456789abcdef"[limb % (mp_digit)base];
+        }
+    } while (!mp_iszero(&rest));
+    mp_clear(&rest);
+    while (*at == '0' && at < text + size - 1) {
+        at++;
+    }
+    *length = (int)(text + size - at);
+    memmove(text, at, (size_t)*length);
+    text[*length] = '\0';
+    return text;
+}
+
+double bignum_to_double(const mp_int *big)
+{
+    int excess = mp_count_bits(big) - 64;
+    mp_int top;
+
+    if (excess <= 0) {
+        return copysign((double)mp_get_mag_u64(big), mp_isneg(big) ? -1 : 1);
+    }
+    bignum_check(mp_init(&top));
+    bignum_check(mp_div_2d(big, excess, &top, NULL));
+    /* The last bit stands for all that were dropped, so that the conversion rounds only once. */
+    uint64_t bits = mp_get_mag_u64(&top) | (mp_cnt_lsb(big) < excess);
+
+    mp_clear(&top);
+    return ldexp(mp_isneg(big) ? -(double)bits : (double)bits, excess);
+}
+
+void bignum_init_from_double(mp_int *big, double real)
+{
+    int exponent;
+    double fraction = frexp(real, &exponent);
+
+    if (exponent <= DBL_MANT_DIG) {
+        bignum_check(mp_init_i64(big, (int64_t)real));
+        return;
+    }
+    bignum_check(mp_init_i64(big, (int64_t)ldexp(fraction, DBL_MANT_DIG)));
+    bignum_check(mp_mul_2d(big, exponent - DBL_MANT_DIG, big));
+}
+
+void bignum_init_from(mp_int *big, const Tcl_Obj *integer)
+{
+    bignum_check(integer->typePtr == &bignum_type
+                     ? mp_init_copy(big, bignum_of(integer))
+                     : mp_init_i64(big, integer->internalRep.wideValue));
+}
+
+void bignum_store(Tcl_Obj *value, mp_int *big)
+{
+    int bits = mp_count_bits(big);
+
+    if (bits < 64 || (bits == 64 && mp_isneg(big) && mp_cnt_lsb(big) == 63)) {
+        value->typePtr = &integer_type;
+        value->internalRep.wideValue = mp_get_i64(big);
+        mp_clear(big);
+        return;
+    }
+    mp_int *owned = memory_allocate(sizeof *owned);
+
+    *owned = *big;
+    *big = (mp_int){0};
+    value->typePtr = &bignum_type;
+    value->internalRep.otherValuePtr = owned;
+}
+
+Tcl_Obj *bignum_to_value(mp_int *big)
+{
+    Tcl_Obj *value = value_allocate();
+
+    bignum_store(value, big);
+    return value;
+}
+
+static void bignum_free(Tcl_Obj *value)
+{
+    mp_clear(value->internalRep.otherValuePtr);
+    free(value->internalRep.otherValuePtr);
+}
+
+static void bignum_duplicate(Tcl_Obj *original, Tcl_Obj *copy)
+{
+    mp_int big;
+
+    bignum_init_from(&big, original);
+    bignum_store(copy, &big);
+}
+
+static void bignum_update_string(Tcl_Obj *value)
+{
+    int sign = mp_isneg(bignum_of(value)) ? 1 : 0;
+    int length;
+    char *digits = bignum_digits(bignum_of(value), 10, &length);
+
+    value->length = sign + length;
+    value->bytes = memory_allocate((size_t)value->length + 1);
+    value->bytes[0] = '-';
+    memcpy(value->bytes + sign, digits, (size_t)length + 1);
+    free(digits);
+}
+
+const Tcl_ObjType bignum_type = {"bignum", bignum_free, bignum_duplicate, bignum_update_string,
+                                 NULL};
+
+Tcl_Obj *Tcl_NewBignumObj(void *big)
+{
+    return bignum_to_value(big);
+}
+
+void Tcl_SetBignumObj(Tcl_Obj *value, void *big)
+{
+    number_prepare_to_set(value, "Tcl_SetBignumObj");
+    bignum_store(value, big);
+}
+
+int Tcl_GetBignumFromObj(Tcl_Interp *interp, Tcl_Obj *value, void *big)
+{
+    if (number_require_integer(interp, value) != TCL_OK) {
+        return TCL_ERROR;
+    }
+    bignum_init_from(big, value);
+    return TCL_OK;
+}
+
+int Tcl_TakeBignumFromObj(Tcl_Interp *interp, Tcl_Obj *value, void *big)
+{
+    return Tcl_GetBignumFromObj(interp, value, big);
+}
+
+int Tcl_InitBignumFromDouble(Tcl_Interp *interp, double real, void *big)
+{
+    if (!isfinite(real)) {
+        return number_error_overflow(interp);
+    }
+    bignum_init_from_double(big, real);
+    return TCL_OK;
+}
