@@ -44,4 +44,13 @@ Tcl_Obj *arithmetic_normalize(Interp *interp, Tcl_Obj *operand);
 /* What `incr` does; it takes no word or one. */
 Tcl_Obj *arithmetic_increment(Interp *interp, Tcl_Obj *old, int count, Tcl_Obj *const words[]);
 
+/* -1, 0 or 1, exactly, for two values that have numeric types and are not NaN. */
+int arithmetic_compare(Tcl_Obj *left, Tcl_Obj *right);
+/* An operator up to OPERATOR_BIT_XOR, on two values that have integer types. */
+Tcl_Obj *arithmetic_on_integers(Interp *interp, Operator operation, Tcl_Obj *left, Tcl_Obj *right);
+
+/* The errors for a result that is a NaN, and for a negative power of zero. They return TCL_ERROR. */
+int arithmetic_error_domain(Interp *interp);
+int arithmetic_error_zero_power(Interp *interp);
+
 #endif

@@ -100,6 +100,15 @@ static inline const mp_int *bignum_of(const Tcl_Obj *value)
     return value->internalRep.otherValuePtr;
 }
 
+/* Room to present a 64-bit integer as an mp_int without allocating. */
+typedef struct BignumView {
+    mp_int big;
+    mp_digit limbs[64 / MP_DIGIT_BIT + 1];
+} BignumView;
+
+/* Any integer as an mp_int, borrowed from the value or from `view`. */
+const mp_int *bignum_view(const Tcl_Obj *integer, BignumView *view);
+
 /* A new value, of integer_type if it fits. It takes over the digits and leaves `big` cleared. */
 Tcl_Obj *bignum_to_value(mp_int *big);
 /* The same, into a value that has no type. */

@@ -128,11 +128,21 @@ void bignum_init_from_double(mp_int *big, double real)
     bignum_check(mp_mul_2d(big, exponent - DBL_MANT_DIG, big));
 }
 
+const mp_int *bignum_view(const Tcl_Obj *integer, BignumView *view)
+{
+    if (integer->typePtr == &bignum_type) {
+        return bignum_of(integer);
+    }
+    view->big = (mp_int){.alloc = COUNT_OF(view->limbs), .dp = view->limbs};
+    mp_set_i64(&view->big, integer->internalRep.wideValue);
+    return &view->big;
+}
+
 void bignum_init_from(mp_int *big, const Tcl_Obj *integer)
 {
-    bignum_check(integer->typePtr == &bignum_type
-                     ? mp_init_copy(big, bignum_of(integer))
-                     : mp_init_i64(big, integer->internalRep.wideValue));
+    BignumView view;
+
+    bignum_check(mp_init_copy(big, bignum_view(integer, &view)));
 }
 
 void bignum_store(Tcl_Obj *value, mp_int *big)
