@@ -19,5 +19,8 @@ extern const BuiltinFamily text_families[];
 void environment_make_variable(Interp *interp);
 void platform_make_variable(Interp *interp);
 void package_make_auto_path(Interp *interp);
+void package_make_library(Interp *interp);
+void package_make_pkg_path(Interp *interp);
+void precision_make_variable(Interp *interp);
 
 #endif

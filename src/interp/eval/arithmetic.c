@@ -7,9 +7,9 @@
 
 #include <math.h>
 
-static const char *const spellings[] = {"+",  "-",  "*",  "/",  "%", "**", "<<", ">>", "&",
-                                        "|",  "^",  "<",  ">",  "<=", ">=", "==", "!=", "eq",
-                                        "ne", "in", "ni", "-",  "+", "~",  "!"};
+static const char *const spellings[] = {"+",  "-",  "*",  "/", "%",  "**", "<<", ">>", "&",
+                                        "|",  "^",  "<",  ">", "<=", ">=", "==", "!=", "eq",
+                                        "ne", "in", "ni", "-", "+",  "~",  "!"};
 
 static bool is_nan(const Tcl_Obj *value)
 {

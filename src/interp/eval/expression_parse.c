@@ -282,8 +282,8 @@ static bool take_lexeme(Builder *builder)
 
 bool expression_parse(Expression *expression, const char *start, int length, SyntaxError *error)
 {
-    Builder builder = {expression,         error, start, start + length,
-                       {LEXEME_END, .start = start}, .operand = NO_TERM};
+    Builder builder = {
+        expression, error, start, start + length, {LEXEME_END, .start = start}, .operand = NO_TERM};
     bool valid = true;
 
     parser_init(&expression->parser, builder.text, builder.end);
