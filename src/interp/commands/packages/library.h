@@ -1,0 +1,47 @@
+/* The commands that stock Tcl defines in its library scripts, and what they share.
+ *
+ * Like those scripts, they do their work by calling commands such as `source` and `glob` by name,
+ * so a script that wraps one of these sees the calls. */
+
+#ifndef LIBRARY_H
+#define LIBRARY_H
+
+#include "builtin.h"
+
+extern const Builtin autoload_commands[];
+extern const Builtin configuration_commands[];
+extern const Builtin index_commands[];
+extern const Builtin module_commands[];
+extern const Builtin module_path_commands[];
+extern const Builtin package_commands[];
+extern const Builtin utility_commands[];
+extern const Builtin word_commands[];
+
+/* Takes the library and the search for packages out of an interpreter that is being made safe. */
+void library_remove(Interp *interp);
+
+/* Calls the command whose first words are the list `prefix`, looking it up from the global
+ * namespace. The values that follow, up to a NULL, are freed if they have no references. */
+int library_call(Interp *interp, const char *prefix, ...) __attribute__((sentinel));
+/* The same, but it gives the caller a reference to the result, or NULL, and leaves no error. */
+Tcl_Obj *library_ask(Interp *interp, const char *prefix, ...) __attribute__((sentinel));
+/* The same for a result that is a boolean. A failure counts as false. */
+bool library_test(Interp *interp, const char *prefix, ...) __attribute__((sentinel));
+
+/* Borrowed, or NULL. */
+static inline Tcl_Obj *library_global(Interp *interp, const char *name, const char *key)
+{
+    return Tcl_GetVar2Ex(interp, name, key, TCL_GLOBAL_ONLY);
+}
+
+/* A new value. */
+Tcl_Obj *library_join(Tcl_Obj *directory, const char *tail);
+/* A new list of the parts of a path such as $PATH, or an empty one for NULL. */
+Tcl_Obj *library_split_path(const char *path);
+/* Where the list holds an equal string, or -1. */
+int library_search(Tcl_Obj *list, Tcl_Obj *item);
+
+/* Sources an index in a frame of its own, where `dir` names its directory. */
+int library_source_index(Interp *interp, Tcl_Obj *directory, Tcl_Obj *file);
+
+#endif
