@@ -1,4 +1,5 @@
-/* `unknown`, and loading a command when it is first used, as `auto_index` and tclIndex files say. */
+/* `unknown`, and loading a command when it is first used, as `auto_index` and tclIndex files say.
+ */
 
 #include "eval.h"
 #include "library.h"

@@ -11,7 +11,7 @@
 #define TCLSNAP_TCL_LIBRARY "/usr/share/tcltk/tcl8.6"
 #endif
 #ifndef TCLSNAP_PACKAGE_PATH
-#define TCLSNAP_PACKAGE_PATH                                                                    \
+#define TCLSNAP_PACKAGE_PATH                                                                      \
     "/usr/local/lib/tcltk:/usr/local/share/tcltk:/usr/lib/tcltk:/usr/share/tcltk:/usr/lib/tcltk/" \
     "tcl8.6:/usr/lib"
 #endif

@@ -103,7 +103,7 @@ int library_search(Tcl_Obj *list, Tcl_Obj *item)
 
 int library_source_index(Interp *interp, Tcl_Obj *directory, Tcl_Obj *file)
 {
-    return library_call(
-        interp, "apply {{dir file} {global auto_index auto_path env; source $file}}", directory,
-        file, NULL);
+    return library_call(interp,
+                        "apply {{dir file} {global auto_index auto_path env; source $file}}",
+                        directory, file, NULL);
 }

@@ -1,4 +1,5 @@
-/* Modules: packages that are one file named NAME-VERSION.tm, and the path that they are found on. */
+/* Modules: packages that are one file named NAME-VERSION.tm, and the path that they are found on.
+ */
 
 #include "database.h"
 #include "library.h"

@@ -49,10 +49,10 @@ static bool is_valid(Version version)
 
 static int check(Tcl_Interp *interp, Version version)
 {
-    return is_valid(version)
-               ? TCL_OK
-               : error_format(interp, "TCL VALUE VERSION", "expected version number but got \"%.*s\"",
-                              (int)(version.end - version.at), version.at);
+    return is_valid(version) ? TCL_OK
+                             : error_format(interp, "TCL VALUE VERSION",
+                                            "expected version number but got \"%.*s\"",
+                                            (int)(version.end - version.at), version.at);
 }
 
 int version_check(Tcl_Interp *interp, Tcl_Obj *version)

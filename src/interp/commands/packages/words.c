@@ -8,7 +8,8 @@ enum { WORD_START = 1, WORD_END = 2 };
 
 static bool is_in_class(Interp *interp, Tcl_Obj *text, int index, bool of_words)
 {
-    Tcl_Obj *pattern = library_global(interp, of_words ? "tcl_wordchars" : "tcl_nonwordchars", NULL);
+    Tcl_Obj *pattern =
+        library_global(interp, of_words ? "tcl_wordchars" : "tcl_nonwordchars", NULL);
 
     if (!pattern) {
         return (Tcl_UniCharIsWordChar(text_character(text, index)) != 0) == of_words;
