@@ -133,9 +133,9 @@ static void alias_deleted(ClientData data)
 static Alias *next_alias(const Alias *alias)
 {
     Interp *target = alias->target;
-    Command *command = target->global ? command_find(target, list_of(NULL, alias->words)->items[0],
-                                                     target->global)
-                                      : NULL;
+    Command *command =
+        target->global ? command_find(target, list_of(NULL, alias->words)->items[0], target->global)
+                       : NULL;
 
     return command ? alias_of(command) : NULL;
 }

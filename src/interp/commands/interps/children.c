@@ -1,12 +1,9 @@
-/* The tree of interpreters: creating, finding and deleting children, and making them safe. */
+/* The tree of interpreters: creating, finding and deleting children. */
 
 #include "children.h"
 
-#include "groups.h"
-#include "io/registry.h"
 #include "limit.h"
 #include "list.h"
-#include "packages/library.h"
 
 /* Deleting an interpreter recurses through its descendants. */
 enum { MOST_GENERATIONS = 200 };
@@ -114,8 +111,8 @@ static Interp *create_named(Interp *interp, Interp *parent, Tcl_Obj *name, bool 
 {
     /* Deleting a command may run scripts, so that is done before anything is checked or linked. */
     if (!find_named(parent, name)) {
-        Tcl_DeleteCommandFromToken(parent, Tcl_CreateObjCommand(parent, value_string(name),
-                                                                child_call, parent, NULL));
+        Tcl_DeleteCommandFromToken(
+            parent, Tcl_CreateObjCommand(parent, value_string(name), child_call, parent, NULL));
     }
     if (check_room(interp, parent, name) != TCL_OK) {
         return NULL;
@@ -207,31 +204,4 @@ int Tcl_GetInterpPath(Tcl_Interp *interp, Tcl_Interp *descendant)
 
     value_release(path);
     return status;
-}
-
-int Tcl_IsSafe(Tcl_Interp *interp)
-{
-    return interp && interp->safe;
-}
-
-int Tcl_MakeSafe(Tcl_Interp *interp)
-{
-    static const char *const revealing[] = {
-        "env",
-        "tcl_library",
-        "tcl_pkgPath",
-        "tcl_platform(machine)",
-        "tcl_platform(os)",
-        "tcl_platform(osVersion)",
-        "tcl_platform(user)",
-    };
-
-    command_hide_unsafe(interp);
-    interp->safe = true;
-    library_remove(interp);
-    registry_forget_standard(interp);
-    for (int i = 0; i < COUNT_OF(revealing); i++) {
-        Tcl_UnsetVar(interp, revealing[i], TCL_GLOBAL_ONLY);
-    }
-    return TCL_OK;
 }

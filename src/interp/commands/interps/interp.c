@@ -71,8 +71,9 @@ static int interp_cancel(const Call *call)
     if (!subject) {
         return TCL_ERROR;
     }
-    return Tcl_CancelEval(subject, at + 1 < call->count ? value_retain(call->arguments[at + 1]) : NULL,
-                          NULL, unwinds ? TCL_CANCEL_UNWIND : 0);
+    return Tcl_CancelEval(subject,
+                          at + 1 < call->count ? value_retain(call->arguments[at + 1]) : NULL, NULL,
+                          unwinds ? TCL_CANCEL_UNWIND : 0);
 }
 
 static int interp_children(const Call *call)
@@ -183,9 +184,9 @@ static int interp_target(const Call *call)
                            "alias \"%s\" in path \"%s\" not found", token, path);
     }
     if (Tcl_GetInterpPath(call->interp, alias->target) != TCL_OK) {
-        return error_format(call->interp, "TCL OPERATION INTERP TARGETSHROUDED",
-                            "target interpreter for alias \"%s\" in path \"%s\" is not my descendant",
-                            token, path);
+        return error_format(
+            call->interp, "TCL OPERATION INTERP TARGETSHROUDED",
+            "target interpreter for alias \"%s\" in path \"%s\" is not my descendant", token, path);
     }
     found[0] = Tcl_GetObjResult(call->interp);
     found[1] = Tcl_DuplicateObj(alias->words);

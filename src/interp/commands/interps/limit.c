@@ -147,9 +147,10 @@ void limits_inherit(Interp *child, const Interp *parent)
 
     for (int kind = 0; inherited && kind < LIMIT_KINDS; kind++) {
         if (inherited[kind].active) {
-            limits_of(child)[kind] = (Limit){.active = true,
-                                             .value = kind == LIMIT_TIME ? inherited[kind].value : 0,
-                                             .granularity = inherited[kind].granularity};
+            limits_of(child)[kind] =
+                (Limit){.active = true,
+                        .value = kind == LIMIT_TIME ? inherited[kind].value : 0,
+                        .granularity = inherited[kind].granularity};
             enforce(child);
         }
     }
@@ -259,9 +260,10 @@ static void set_callback(Limit *limit, const Interp *owner, Tcl_Obj *script)
 
 static int set_options(const Call *call, Limit *limit, LimitKind kind)
 {
-    Settings settings = {.numbers = {[OPTION_GRANULARITY] = limit->granularity,
-                                     [OPTION_SMALL] = limit->value % 1000,
-                                     [OPTION_SECONDS] = kind == LIMIT_TIME ? limit->value / 1000 : 0}};
+    Settings settings = {
+        .numbers = {[OPTION_GRANULARITY] = limit->granularity,
+                    [OPTION_SMALL] = limit->value % 1000,
+                    [OPTION_SECONDS] = kind == LIMIT_TIME ? limit->value / 1000 : 0}};
 
     for (int i = 1; i < call->count; i += 2) {
         if (read_setting(call->interp, kind, call->arguments + i, &settings) != TCL_OK) {

@@ -31,7 +31,8 @@ Tcl_Obj *operation_list_names(const Table *table)
 {
     Tcl_Obj *names = Tcl_NewListObj(0, NULL);
 
-    for (TableNode *node = table ? table_first(table) : NULL; node; node = table_next(table, node)) {
+    for (TableNode *node = table ? table_first(table) : NULL; node;
+         node = table_next(table, node)) {
         Tcl_ListObjAppendElement(NULL, names, node->name);
     }
     return names;
@@ -57,9 +58,9 @@ int operation_alias(const Call *call)
         return alias_create(call->interp, call->subject, call->arguments[0], call->interp,
                             call->count - 1, call->arguments + 1);
     }
-    return call->count > 2
-               ? operation_error_usage(call)
-               : operation_on_alias(call->interp, call->subject, call->arguments[0], call->count > 1);
+    return call->count > 2 ? operation_error_usage(call)
+                           : operation_on_alias(call->interp, call->subject, call->arguments[0],
+                                                call->count > 1);
 }
 
 int operation_aliases(const Call *call)
@@ -77,8 +78,8 @@ int operation_debug(const Call *call)
     if (call->count == 0) {
         return result_set_string(call->interp, *enabled ? "-frame 1" : "-frame 0");
     }
-    if (Tcl_GetIndexFromObj(call->interp, call->arguments[0], options, "debug option", 0, &option) !=
-            TCL_OK ||
+    if (Tcl_GetIndexFromObj(call->interp, call->arguments[0], options, "debug option", 0,
+                            &option) != TCL_OK ||
         (call->count > 1 &&
          Tcl_GetBooleanFromObj(call->interp, call->arguments[1], &enable) != TCL_OK)) {
         return TCL_ERROR;
@@ -199,8 +200,9 @@ int operation_invokehidden(const Call *call)
     int count = call->count - at;
 
     Tcl_ResetResult(call->subject);
-    return hand_back(call, where ? invoke_hidden_in(call->subject, where, count, call->arguments + at)
-                                 : invoke_hidden(call->subject, count, call->arguments + at));
+    return hand_back(call, where
+                               ? invoke_hidden_in(call->subject, where, count, call->arguments + at)
+                               : invoke_hidden(call->subject, count, call->arguments + at));
 }
 
 int operation_issafe(const Call *call)
