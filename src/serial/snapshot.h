@@ -15,11 +15,11 @@ typedef struct {
     int version;
     int status;
     unsigned parts;
-    char message[HEADER_TEXT_SIZE]; /* how the result begins, unless the status is TCL_OK */
 
     /* The stamp, which the store adds. */
     int64_t time; /* microseconds since 1970; 0 when there is no stamp */
     int64_t pid;
+    char message[HEADER_TEXT_SIZE]; /* how the result begins, unless the status is TCL_OK */
     char host[HEADER_TEXT_SIZE];
     char script[HEADER_TEXT_SIZE];
     char job[HEADER_TEXT_SIZE];  /* of a checkpoint */
@@ -30,6 +30,10 @@ typedef struct {
 
 /* Reads the header alone, at a cost that does not depend on the size of the file. */
 bool snapshot_read_header(const char *path, Header *header, TclSnap_Error *error);
+
+/* TclSnap_WriteFile that adds the stamp of `stamp`, unless that is NULL. */
+bool snapshot_write_file(TclSnap_State state, const char *path, const Header *stamp,
+                         const TclSnap_Config *config, TclSnap_Error *error);
 
 /* TclSnap_ReadFile that also gives the header, unless `header` is NULL. */
 TclSnap_State snapshot_read_file(const char *path, const TclSnap_Config *config, Header *header,

@@ -12,8 +12,9 @@
  * absolute path. It need not exist. The caller frees it. */
 char *store_locate(const char *dir, TclSnap_Error *error);
 
-/* Writes a post-mortem, stamped with the time, the host, the process and `script` (or NULL), and
- * then removes the oldest ones that are over the caps. Returns its path, which the caller frees. */
+/* Writes a post-mortem, stamped with the time, the host, the process and `script` (NULL: its
+ * argv0), and removes the oldest ones that are over the caps. The caller frees the returned path.
+ */
 char *store_put(const char *dir, TclSnap_State state, const char *script,
                 const TclSnap_Config *config, TclSnap_Error *error);
 
@@ -55,5 +56,29 @@ typedef struct {
  * go, in `removed`. Free that with store_listing_free, also after a failure. */
 bool store_prune(const char *dir, const StorePruning *rules, StoreListing *removed,
                  TclSnap_Error *error);
+
+/* ---- Checkpoints, which are numbered from 1 ---- */
+
+typedef struct StoreJob StoreJob;
+
+/* Takes the job `name` for this process until store_close_job, or until the process ends.
+ * Returns NULL and TCLSNAP_ERR_BUSY if it is taken. */
+StoreJob *store_open_job(const char *dir, const char *name, TclSnap_Error *error);
+void store_close_job(StoreJob *job);
+
+/* The number of the last checkpoint; 0 if there is none. */
+size_t store_last_checkpoint(const StoreJob *job);
+
+/* The caller owns the returned reference. One that is missing counts as damaged. */
+TclSnap_State store_get_checkpoint(const StoreJob *job, size_t number, const TclSnap_Config *config,
+                                   TclSnap_Error *error);
+
+/* Makes a checkpoint durable, in place of those from `number` on. `step` and `script`, which may
+ * be NULL, are for listings. */
+bool store_put_checkpoint(StoreJob *job, size_t number, TclSnap_State state, const char *step,
+                          const char *script, const TclSnap_Config *config, TclSnap_Error *error);
+
+/* Removes the checkpoints from `first` on. */
+bool store_drop_checkpoints(StoreJob *job, size_t first, TclSnap_Error *error);
 
 #endif

@@ -1,0 +1,29 @@
+/* The wording of failures. Each fail function fills `error`, unless NULL, and returns false. */
+
+#ifndef SERIAL_FAILURE_H
+#define SERIAL_FAILURE_H
+
+#include "config.h"
+
+#define fail(error, code, ...) (error_set(error, code, __VA_ARGS__), false)
+
+/* "PATH: cannot ACTION: " and what errno says. `path` may be NULL. */
+bool fail_system(TclSnap_Error *error, const char *path, const char *action);
+
+bool fail_memory(TclSnap_Error *error);
+bool fail_damaged(TclSnap_Error *error, const char *what);
+
+/* `size` is how many bytes there were. */
+bool fail_truncated(TclSnap_Error *error, uint64_t size);
+
+/* Puts "PREFIX: " before the message that `error` holds, if it holds one. */
+bool fail_in(TclSnap_Error *error, const char *prefix);
+
+typedef struct {
+    char text[40];
+} Figure;
+
+Figure figure_of_count(uint64_t count); /* 4,096 */
+Figure figure_of_size(uint64_t size);   /* 2 GiB, or 1,000 bytes */
+
+#endif
