@@ -1,0 +1,180 @@
+/* Packages, child interpreters and aliases from C. */
+
+#include "testing.h"
+
+#include <tcl.h>
+
+static int create_interp(void **state)
+{
+    *state = Tcl_CreateInterp();
+    return 0;
+}
+
+static int delete_interp(void **state)
+{
+    Tcl_DeleteInterp(*state);
+    return 0;
+}
+
+static void assert_gives(Tcl_Interp *interp, const char *script, const char *result)
+{
+    assert_int_equal(Tcl_Eval(interp, script), TCL_OK);
+    assert_string_equal(Tcl_GetStringResult(interp), result);
+}
+
+static void provided_package_hands_over_its_data(void **state)
+{
+    static const int table = 0;
+    Tcl_Interp *interp = *state;
+    const void *data = NULL;
+
+    assert_int_equal(Tcl_PkgProvideEx(interp, "a", "1.2", &table), TCL_OK);
+    assert_string_equal(Tcl_PkgRequireEx(interp, "a", "1", 0, (void *)&data), "1.2");
+    assert_ptr_equal(data, &table);
+    data = NULL;
+    assert_string_equal(Tcl_PkgPresentEx(interp, "a", "1.2", 1, (void *)&data), "1.2");
+    assert_ptr_equal(data, &table);
+    assert_int_equal(Tcl_PkgProvide(interp, "a", "2"), TCL_ERROR);
+    assert_null(Tcl_PkgRequire(interp, "a", "1", 1));
+    assert_string_equal(Tcl_GetStringResult(interp),
+                        "version conflict for package \"a\": have 1.2, need exactly 1");
+}
+
+static void requiring_loads_and_asking_does_not(void **state)
+{
+    Tcl_Interp *interp = *state;
+    Tcl_Obj *requirement = Tcl_NewStringObj("1-", -1);
+
+    assert_gives(interp, "package ifneeded a 3 {package provide a 3}", "");
+    assert_null(Tcl_PkgPresent(interp, "a", "3", 0));
+    assert_string_equal(Tcl_GetStringResult(interp), "package a 3 is not present");
+    assert_string_equal(Tcl_PkgRequire(interp, "a", NULL, 0), "3");
+    Tcl_IncrRefCount(requirement);
+    assert_int_equal(Tcl_PkgRequireProc(interp, "a", 1, &requirement, NULL), TCL_OK);
+    assert_string_equal(Tcl_GetStringResult(interp), "3");
+    Tcl_DecrRefCount(requirement);
+}
+
+static void initialised_interpreter_finds_installed_packages(void **state)
+{
+    assert_int_equal(Tcl_Init(*state), TCL_OK);
+    assert_non_null(Tcl_PkgRequire(*state, "msgcat", "1.6", 0));
+}
+
+static void stubs_check_the_version(void **state)
+{
+    assert_non_null(Tcl_InitStubs(*state, "8.5", 0));
+    assert_non_null(Tcl_InitStubs(*state, "8.6", 1));
+    assert_null(Tcl_InitStubs(*state, "9.0", 0));
+}
+
+static void children_are_found_by_path(void **state)
+{
+    Tcl_Interp *interp = *state;
+    Tcl_Interp *child = Tcl_CreateChild(interp, "a", 1);
+    Tcl_Interp *grandchild = Tcl_CreateSlave(interp, "a b", 0);
+
+    assert_ptr_equal(Tcl_GetChild(interp, "a b"), grandchild);
+    assert_ptr_equal(Tcl_GetParent(grandchild), child);
+    assert_null(Tcl_GetMaster(interp));
+    assert_null(Tcl_GetSlave(interp, "b"));
+    assert_null(Tcl_CreateChild(interp, "a", 1));
+    assert_true(Tcl_IsSafe(grandchild));
+    assert_false(Tcl_IsSafe(interp));
+    assert_int_equal(Tcl_GetInterpPath(interp, grandchild), TCL_OK);
+    assert_string_equal(Tcl_GetStringResult(interp), "a b");
+    assert_int_equal(Tcl_GetInterpPath(grandchild, interp), TCL_ERROR);
+}
+
+static void deleted_child_leaves_its_parent(void **state)
+{
+    Tcl_DeleteInterp(Tcl_CreateChild(*state, "a", 1));
+    assert_gives(*state, "list [interp children] [info commands a]", "{} {}");
+}
+
+static void preserved_child_outlives_its_parent(void **unused)
+{
+    Tcl_Interp *parent = Tcl_CreateInterp();
+    Tcl_Interp *child = Tcl_CreateChild(parent, "a", 1);
+
+    (void)unused;
+    assert_gives(parent, "a alias up list; a eval {set x 1}", "1");
+    Tcl_Preserve(child);
+    Tcl_DeleteInterp(parent);
+    assert_true(Tcl_InterpDeleted(child));
+    assert_string_equal(Tcl_GetVar(child, "x", TCL_GLOBAL_ONLY), "1");
+    Tcl_Release(child);
+}
+
+static void used_interpreter_can_be_made_safe(void **state)
+{
+    Tcl_Interp *interp = *state;
+
+    /* Otherwise libtcl would close them when it takes them away. */
+    Tcl_RegisterChannel(NULL, Tcl_GetStdChannel(TCL_STDOUT));
+    Tcl_RegisterChannel(NULL, Tcl_GetStdChannel(TCL_STDERR));
+    assert_gives(interp, "list [file exists /] [info exists env(PATH)] [chan names stdout]",
+                 "1 1 stdout");
+    assert_int_equal(Tcl_MakeSafe(interp), TCL_OK);
+    assert_true(Tcl_IsSafe(interp));
+    assert_gives(interp, "list [info commands open] [catch {tcl::file::exists /}]", "{} 1");
+    assert_gives(interp, "list [info exists env] [info exists tcl_platform(user)]", "0 0");
+    assert_int_equal(Tcl_Eval(interp, "puts hello"), TCL_ERROR);
+}
+
+static void alias_joins_unrelated_interpreters(void **state)
+{
+    static const char *const words[] = {"x"};
+    Tcl_Interp *other = Tcl_CreateInterp();
+    Tcl_Interp *target;
+    const char *command;
+    const char **argv;
+    int argc;
+
+    assert_int_equal(Tcl_CreateAlias(*state, "put", other, "set", 1, words), TCL_OK);
+    assert_gives(*state, "put 5", "5");
+    assert_gives(other, "set x", "5");
+    assert_int_equal(Tcl_GetAlias(*state, "put", &target, &command, &argc, &argv), TCL_OK);
+    assert_ptr_equal(target, other);
+    assert_string_equal(command, "set");
+    assert_int_equal(argc, 1);
+    assert_string_equal(argv[0], "x");
+    Tcl_Free((char *)argv);
+    Tcl_DeleteInterp(other);
+    assert_int_equal(Tcl_GetAliasObj(*state, "put", NULL, NULL, NULL, NULL), TCL_ERROR);
+    assert_string_equal(Tcl_GetStringResult(*state), "alias \"put\" not found");
+}
+
+static void alias_keeps_the_values_that_it_was_given(void **state)
+{
+    Tcl_Obj *word = Tcl_NewIntObj(1);
+    Tcl_Obj **words;
+    int count;
+
+    assert_int_equal(Tcl_CreateAliasObj(*state, "one", *state, "list", 1, &word), TCL_OK);
+    assert_gives(*state, "one 2", "1 2");
+    assert_int_equal(Tcl_GetAliasObj(*state, "one", NULL, NULL, &count, &words), TCL_OK);
+    assert_int_equal(count, 1);
+    assert_ptr_equal(words[0], word);
+}
+
+#define TEST(name) cmocka_unit_test_setup_teardown(name, create_interp, delete_interp)
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(provided_package_hands_over_its_data),
+        TEST(requiring_loads_and_asking_does_not),
+        TEST(initialised_interpreter_finds_installed_packages),
+        TEST(stubs_check_the_version),
+        TEST(children_are_found_by_path),
+        TEST(deleted_child_leaves_its_parent),
+        TEST(preserved_child_outlives_its_parent),
+        TEST(used_interpreter_can_be_made_safe),
+        TEST(alias_joins_unrelated_interpreters),
+        TEST(alias_keeps_the_values_that_it_was_given),
+    };
+
+    Tcl_FindExecutable(NULL);
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
