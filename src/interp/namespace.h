@@ -3,7 +3,9 @@
 #ifndef NAMESPACE_H
 #define NAMESPACE_H
 
-#include "interp.h"
+#include "catalog.h"
+
+typedef struct Ensemble Ensemble;
 
 struct Namespace {
     Tcl_Namespace public;
@@ -20,8 +22,99 @@ struct Namespace {
     int frames;
     /* These keep only its memory. */
     int references;
+    /* It has been deleted; its contents are being or have been removed; it is empty for good. */
     bool dying;
+    bool clearing;
+    bool dead;
+    /* Some namespace has had it on its path. */
+    bool on_a_path;
+    /* Of the global namespace: the interpreter is being torn down, and takes no new commands. */
+    bool final;
+    /* While this is positive a command is being replaced, and its callbacks cannot add others. */
+    int refuses_commands;
+
+    /* Lists, or NULL for none. */
+    Tcl_Obj *exports;
+    Tcl_Obj *unknown;
+    /* These are referenced, and may have died since. */
+    Namespace **path;
+    int path_length;
+    /* Counts the changes to its commands and exports, for the ensembles that are made of them. */
+    unsigned revision;
+    Ensemble *ensembles;
+
+    /* Stands for this namespace at `stamp_epoch` in the names that cache a command. */
+    uint64_t stamp;
+    uint64_t stamp_epoch;
+    /* Of the global namespace: changes when a full name stops reaching a living variable. */
+    uint64_t tree_id;
+
+    /* What it has built in, or NULL; and which of those have been made, so that one which was
+     * deleted stays deleted. */
+    const CatalogHome *home;
+    uint64_t commands_made[CATALOG_HOME_SIZE / 64];
+    uint64_t children_made;
+    /* The built-in ensemble whose subcommands these are, if it has been renamed or hidden. */
+    Command *moved_ensemble;
 };
+
+static inline Namespace *namespace_of_node(TableNode *node)
+{
+    return CONTAINER_OF(node, Namespace, node);
+}
+
+static inline Namespace *namespace_parent(const Namespace *space)
+{
+    return (Namespace *)space->public.parentPtr;
+}
+
+/* For the public functions, to which NULL is the current namespace. */
+static inline Namespace *namespace_or_current(Interp *interp, Tcl_Namespace *space)
+{
+    return space ? (Namespace *)space : interp->frame->namespace;
+}
+
+static inline Namespace *namespace_retain(Namespace *space)
+{
+    space->references++;
+    return space;
+}
+
+void namespace_release(Namespace *space);
+
+static inline bool name_is_absolute(const char *name)
+{
+    return name[0] == ':' && name[1] == ':';
+}
+
+/* What follows the last `::`; `name` itself if it has no qualifiers. */
+const char *name_tail(const char *name, int length);
+/* The same as a value: `name` itself, or a new one. */
+Tcl_Obj *name_tail_value(Tcl_Obj *name);
+
+/* The full name of `tail` in a namespace, as a new value. */
+Tcl_Obj *namespace_qualify(const Namespace *space, Tcl_Obj *tail);
+
+/* Follows the qualifiers of `name`, which end at `tail`, from `start`. NULL if one is missing. */
+Namespace *namespace_descend(Namespace *start, const char *name, const char *tail);
+/* The same, creating those that are missing. NULL, with an error, if it cannot. */
+Namespace *namespace_descend_creating(Namespace *start, const char *name, const char *tail);
+
+/* As namespace_from_value, with no error. */
+Namespace *namespace_find(Interp *interp, Tcl_Obj *name);
+
+/* The built-in namespace at `home`, made if need be; NULL if it has been deleted. */
+Namespace *namespace_at_home(Interp *interp, const CatalogHome *home);
+
+/* Makes the built-in children, before they are listed. */
+void namespace_make_children(Namespace *space);
+
+void namespace_set_path(Namespace *space, int count, Namespace *const path[]);
+/* The full names of the living namespaces on its path, as a new list. */
+Tcl_Obj *namespace_path_names(const Namespace *space);
+
+/* Whether an export pattern matches this name of a command. */
+bool namespace_exports(const Namespace *space, Tcl_Obj *tail);
 
 /* Makes `interp->global`, cheaply: nothing built in is created yet. */
 void namespace_create_global(Interp *interp);

@@ -24,12 +24,29 @@ enum {
     /* This link is a register of the virtual machine, and no script can see it. */
     VAR_BINDING = 1,
     /* It is the `var` of a TableVar. */
-    VAR_IN_TABLE = 2
+    VAR_IN_TABLE = 2,
+    /* What kind of table that is or was. With neither, it holds a procedure's other locals. */
+    VAR_ELEMENT = 4,
+    VAR_IN_NAMESPACE = 8,
+    /* The `variable` command named it, so it stays in its namespace without a value. */
+    VAR_DECLARED = 16,
+    /* Its traces are running, and so do not fire again. */
+    VAR_TRACING = 32
 };
+
+/* One `array startsearch`. Adding or unsetting an element ends them all. */
+typedef struct ArraySearch {
+    struct ArraySearch *older;
+    TableNode *next;
+    int id;
+} ArraySearch;
 
 typedef struct Array {
     /* Of TableVar. */
     Table elements;
+    /* The variable that it is the value of; NULL while it is being unset. */
+    Var *var;
+    ArraySearch *searches;
 } Array;
 
 /* A register, a slot of a procedure, or part of a TableVar. All zeros is a variable with no value.
@@ -45,7 +62,7 @@ struct Var {
     } as;
     uint8_t tag;
     uint8_t flags;
-    /* Links and bindings that point here, and keep a TableVar's memory. */
+    /* Links that point here and accesses in progress. They keep a TableVar in its table. */
     uint32_t holds;
 };
 
@@ -53,7 +70,35 @@ struct Var {
 typedef struct TableVar {
     Var var;
     TableNode node;
+    /* NULL once it has left the table, after which it never has a value or a name again. */
+    Table *table;
+    /* Bindings and cached names, which keep only its memory. */
+    int references;
 } TableVar;
+
+static inline int variable_kind(const Var *var)
+{
+    return var->tag & VAR_KIND_MASK;
+}
+
+static inline bool variable_is_scalar(const Var *var)
+{
+    return variable_kind(var) != VAR_UNSET && variable_kind(var) <= VAR_VALUE;
+}
+
+static inline Var *variable_of_node(TableNode *node)
+{
+    return &CONTAINER_OF(node, TableVar, node)->var;
+}
+
+/* Follows links to the variable that is not one. */
+static inline Var *variable_target(Var *var)
+{
+    while (variable_kind(var) == VAR_LINK) {
+        var = var->as.link;
+    }
+    return var;
+}
 
 /* The value of a scalar that has one, borrowed. A number is boxed, and stays so. */
 static inline Tcl_Obj *variable_value(Var *var)
@@ -111,5 +156,20 @@ void variable_unbind(Var *var);
 void variable_end_slot(Interp *interp, Var *slot, Tcl_Obj *name);
 /* The same for `Frame.others`, which is freed. */
 void variable_end_locals(Interp *interp, Table *others);
+
+/* `upvar`: makes `alias`, in the current frame, stand for what `place` means in `frame`. `flags`
+ * apply to the alias. */
+int variable_upvar(Interp *interp, Frame *frame, const Place *place, Tcl_Obj *alias, int flags);
+/* `namespace upvar` and `global`: the same for a variable that is looked up in `space` alone. */
+int variable_upvar_namespace(Interp *interp, Namespace *space, Tcl_Obj *name, Tcl_Obj *alias);
+/* `variable`, for one name. `value` may be NULL. */
+int variable_declare(Interp *interp, Tcl_Obj *name, Tcl_Obj *value);
+
+/* The full name of a namespace's variable, or of the array that an element is in, as a new value.
+ * `*key` is the element's, borrowed, or NULL. NULL for a local, and for what has been deleted. */
+Tcl_Obj *variable_full_name(Var *var, Tcl_Obj **key);
+
+/* Makes those of builtin_variables that no script has named yet, before the globals are listed. */
+void variable_make_builtins(Interp *interp);
 
 #endif

@@ -3,7 +3,7 @@
 typedef int Tcl_CmdProc(ClientData clientData, Tcl_Interp *interp, int argc, const char *argv[]);
 
 /* Each replaces any command of that name. `deleteProc`, which may be NULL, runs exactly once. The
- * token is valid until then. They return NULL, and call nothing, in a deleted interpreter. */
+ * token is valid until then. They return NULL, and call nothing, while the interpreter is freed. */
 Tcl_Command Tcl_CreateObjCommand(Tcl_Interp *interp, const char *name, Tcl_ObjCmdProc *proc,
                                  ClientData clientData, Tcl_CmdDeleteProc *deleteProc);
 Tcl_Command Tcl_CreateCommand(Tcl_Interp *interp, const char *name, Tcl_CmdProc *proc,

@@ -1,0 +1,302 @@
+/* The life of a command: creating it, giving it a name, and deleting it. */
+
+#include "command.h"
+
+#include "ensemble.h"
+#include "eval.h"
+#include "trace.h"
+
+#include <stdlib.h>
+
+void command_free(Command *command)
+{
+    namespace_release(command->namespace);
+    free(command);
+}
+
+Tcl_Obj *command_full_name(Command *command)
+{
+    return command->node.name ? namespace_qualify(command->namespace, command->node.name)
+                              : Tcl_NewObj();
+}
+
+void command_forget_lookups(Interp *interp)
+{
+    interp->command_epoch = thread_new_id(interp->thread);
+}
+
+void command_place(Command *command, Namespace *space, Tcl_Obj *tail)
+{
+    Namespace *former = command->namespace;
+
+    command->namespace = namespace_retain(space);
+    namespace_release(former);
+    table_insert(&space->commands, &command->node, tail);
+    space->revision++;
+}
+
+void command_displace(Command *command)
+{
+    Namespace *space = command->namespace;
+    bool hidden = command->flags & COMMAND_HIDDEN;
+
+    table_remove(hidden ? command_hidden_table(space->interp) : &space->commands, &command->node);
+    command->flags &= ~(unsigned)COMMAND_HIDDEN;
+    value_assign(&command->node.name, NULL);
+    space->revision++;
+}
+
+/* It has no name yet. */
+static Command *command_new(Namespace *space, Tcl_ObjCmdProc *proc, ClientData data)
+{
+    Command *command = memory_allocate(sizeof *command);
+
+    *command = (Command){.proc = proc,
+                         .client_data = data,
+                         .references = 1,
+                         .namespace = namespace_retain(space),
+                         .delete_data = data};
+    return command;
+}
+
+/* ---- Built-in commands ---- */
+
+static Command *make_builtin(Namespace *space, int index)
+{
+    const Builtin *builtin = space->home->commands[index];
+    uint64_t bit = UINT64_C(1) << (index % 64);
+    Command *command;
+
+    if (space->commands_made[index / 64] & bit) {
+        return NULL;
+    }
+    space->commands_made[index / 64] |= bit;
+    command = command_new(space, builtin_call, (ClientData)builtin);
+    command->flags = COMMAND_PROVIDED;
+    command_place(command, space, Tcl_NewStringObj(builtin->name, -1));
+    return command;
+}
+
+void command_make_builtins(Namespace *space)
+{
+    for (int i = 0; space->home && i < space->home->count; i++) {
+        make_builtin(space, i);
+    }
+}
+
+Command *command_in(Namespace *space, const char *tail, int length)
+{
+    TableNode *node = table_find(&space->commands, tail, length);
+    Command *command;
+
+    if (!node) {
+        int index = space->home ? catalog_find(space->home, tail) : -1;
+
+        return index < 0 ? NULL : make_builtin(space, index);
+    }
+    command = command_of_node(node);
+    if (UNLIKELY(command->flags & COMMAND_OLD_NAME)) {
+        Command *renamed = command->client_data;
+
+        if (!(renamed->flags & COMMAND_DELETED)) {
+            return renamed;
+        }
+        command_delete(command);
+        return NULL;
+    }
+    return command;
+}
+
+/* ---- Keeping caches right ---- */
+
+/* Stops compiled code and built-in ensembles from going around a command. */
+static void stop_bypassing(Command *command)
+{
+    Namespace *space = command->namespace;
+    Interp *interp = space->interp;
+
+    if (interp->global->final || !command->node.name) {
+        return;
+    }
+    if (command_builtin(command_origin(command))) {
+        ensemble_detach_builtin(space);
+        if (space->home != interp->global->home || command->imported ||
+            compile_may_inline(value_string(command->node.name))) {
+            compile_invalidate(interp);
+        }
+    }
+}
+
+void command_will_change(Command *command)
+{
+    stop_bypassing(command);
+    command_forget_lookups(command->namespace->interp);
+}
+
+enum { DEEPEST_CHECK = 8 };
+
+/* Whether a name that has found another command could find a new `tail` of `space` instead. Names
+ * are looked up from a namespace, then along its path, then from the global one. So for ::a::b::c
+ * the commands at risk are ::c (as `c` in ::a::b) and ::b::c (as `b::c` in ::a). */
+static bool may_shadow(Namespace *space, const char *tail, int length)
+{
+    Namespace *global = space->interp->global;
+    int depth = 0;
+
+    for (Namespace *from = space; from; from = namespace_parent(from)) {
+        const char *rest = space->public.fullName + from->full_name->length;
+        Namespace *other;
+
+        if (from->path_length > 0 || from->on_a_path || ++depth > DEEPEST_CHECK) {
+            return true;
+        }
+        if (from == global) {
+            return false;
+        }
+        other =
+            from == space ? global : (Namespace *)Tcl_FindNamespace(space->interp, rest, NULL, 0);
+        if (other && table_find(&other->commands, tail, length)) {
+            return true;
+        }
+    }
+    return true;
+}
+
+void command_check_shadowing(Command *command)
+{
+    Interp *interp = command->namespace->interp;
+    const char *tail = value_string(command->node.name);
+
+    if (may_shadow(command->namespace, tail, command->node.name->length)) {
+        command_forget_lookups(interp);
+        if (compile_may_inline(tail)) {
+            compile_invalidate(interp);
+        }
+    }
+}
+
+/* ---- Deleting ---- */
+
+static void unname(Command *command)
+{
+    if (command->node.name) {
+        command_displace(command);
+    }
+    command->flags |= COMMAND_DELETED;
+}
+
+/* Fires its delete traces. False if its deletion had begun already. */
+static bool begin_deletion(Command *command)
+{
+    if (command->flags & COMMAND_DYING) {
+        unname(command);
+        command_set_origin(command, NULL);
+        return false;
+    }
+    stop_bypassing(command);
+    command->flags |= COMMAND_DYING;
+    if (command->traces) {
+        trace_fire_command(command, command_full_name(command), NULL);
+    }
+    return true;
+}
+
+static void finish_deletion(Command *command)
+{
+    command_set_origin(command, NULL);
+    /* It goes first, so that the delete procedure cannot call into what it frees. */
+    unname(command);
+    trace_free_all(command->traces);
+    command->traces = NULL;
+    command->flags &= ~(unsigned)COMMAND_TRACED;
+    if (command->delete_proc) {
+        command->delete_proc(command->delete_data);
+    }
+    command_release(command);
+}
+
+/* Deletes the imports of a command, and theirs, without recursion. */
+static void delete_imports(Command *root)
+{
+    Command *top = root;
+    Command **stack = NULL;
+    int capacity = 0;
+    int depth = 0;
+
+    while (top->imports || depth > 0) {
+        Command *import = top->imports;
+
+        if (!import) {
+            finish_deletion(top);
+            top = stack[--depth];
+        } else if (begin_deletion(import)) {
+            stack = memory_grow(stack, depth, &capacity, sizeof *stack);
+            stack[depth++] = top;
+            top = import;
+        }
+    }
+    free(stack);
+}
+
+void command_delete(Command *command)
+{
+    if (begin_deletion(command)) {
+        delete_imports(command);
+        finish_deletion(command);
+    }
+}
+
+/* ---- Creating ---- */
+
+static void move_imports(Command *from, Command *to)
+{
+    while (from->imports) {
+        command_set_origin(from->imports, to);
+    }
+}
+
+/* Deletes whatever has the name, and moves its imports to `keeper`. */
+static void make_room(Namespace *space, const char *tail, int length, Command *keeper)
+{
+    Command *old = command_in(space, tail, length);
+
+    if (old && begin_deletion(old)) {
+        move_imports(old, keeper);
+        finish_deletion(old);
+    }
+    /* What a callback put there goes without a trace, or it could come back for ever. */
+    while (old && (old = command_in(space, tail, length))) {
+        trace_free_all(old->traces);
+        old->traces = NULL;
+        space->refuses_commands++;
+        command_delete(old);
+        space->refuses_commands--;
+    }
+}
+
+Command *command_create(Interp *interp, Namespace *space, const char *tail, Tcl_ObjCmdProc *proc,
+                        ClientData client_data, Tcl_CmdDeleteProc *delete_proc)
+{
+    Command *command;
+    Tcl_Obj *name;
+
+    if (interp->global->final || space->refuses_commands) {
+        return NULL;
+    }
+    name = value_retain(Tcl_NewStringObj(tail, -1));
+    command = command_new(space, proc, client_data);
+    make_room(space, name->bytes, name->length, command);
+    if (space->dead) {
+        command_delete(command);
+        command = NULL;
+    } else {
+        command->delete_proc = delete_proc;
+        command_place(command, space, name);
+        command_check_shadowing(command);
+        if (command->imports) {
+            command_forget_lookups(interp);
+        }
+    }
+    value_release(name);
+    return command;
+}

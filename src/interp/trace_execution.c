@@ -1,0 +1,291 @@
+/* Calling a command between its execution traces, and the traces that see every command. */
+
+#include "trace.h"
+
+#include "eval.h"
+
+#include <stdlib.h>
+
+/* The traces that see every command: the host's, and one for each step trace that is under way.
+ * The data of the latter is the trace on the command. */
+typedef struct Stepping {
+    Trace *chain;
+    /* The script of an execution trace is running, and its own commands are not steps. */
+    bool in_trace;
+} Stepping;
+
+static void finish_stepping(Interp *interp, void *data)
+{
+    (void)interp;
+    trace_free_all(((Stepping *)data)->chain);
+}
+
+static const Attachment stepping_kind = {sizeof(Stepping), finish_stepping};
+
+static Trace *start_stepping(Interp *interp, const Trace *model)
+{
+    Stepping *stepping = interp_attachment(interp, &stepping_kind);
+
+    if (interp->step_traces++ == 0) {
+        compile_invalidate(interp);
+    }
+    return trace_add(&stepping->chain, model);
+}
+
+/* Removes the trace that is `wanted`, or that steps for it. */
+static void stop_stepping(Interp *interp, const Trace *wanted)
+{
+    Stepping *stepping = interp_attachment(interp, &stepping_kind);
+
+    for (Trace **link = &stepping->chain; *link; link = &(*link)->older) {
+        if (*link == wanted || (!(*link)->proc.any && (*link)->data == wanted)) {
+            if (--interp->step_traces == 0) {
+                compile_invalidate(interp);
+            }
+            trace_remove_at(link);
+            return;
+        }
+    }
+}
+
+/* One call of a command. */
+typedef struct Call {
+    Interp *interp;
+    Stepping *stepping;
+    Command *command;
+    int objc;
+    Tcl_Obj *const *objv;
+    /* The words as a list. */
+    Tcl_Obj *text;
+    /* What the command returned, once it has. */
+    int status;
+} Call;
+
+static int run_script(const Call *call, Trace *trace, int operation)
+{
+    Interp *interp = call->interp;
+    bool was_in_trace = call->stepping->in_trace;
+    Tcl_Obj *words[4] = {call->text};
+    int count = 1;
+    int status;
+
+    if (operation & (TRACE_LEAVE | TRACE_LEAVE_STEP)) {
+        words[count++] = number_new_integer(call->status);
+        words[count++] = Tcl_GetObjResult(interp);
+    }
+    words[count++] = Tcl_NewStringObj(trace_operation_name(TRACE_ON_EXECUTION, operation), -1);
+    call->stepping->in_trace = trace->running = true;
+    status = trace_run_script(interp, trace, count, words);
+    call->stepping->in_trace = was_in_trace;
+    trace->running = false;
+    return status;
+}
+
+static int run_procedure(const Call *call, Trace *trace)
+{
+    Interp *interp = call->interp;
+    int status;
+
+    if (trace->level > 0 && interp->depth > trace->level) {
+        return TCL_OK;
+    }
+    trace->running = true;
+    status = trace->proc.execution(trace->data, interp, interp->depth, value_string(call->text),
+                                   call->command, call->objc, call->objv);
+    trace->running = false;
+    return status;
+}
+
+static int run_trace(const Call *call, Trace *trace, int operation)
+{
+    if (!trace->script && !trace->proc.any && trace->flags) {
+        trace = trace->data;
+    }
+    if (!(trace->flags & operation) || trace->running || call->interp->deleted) {
+        return TCL_OK;
+    }
+    return trace->script ? run_script(call, trace, operation) : run_procedure(call, trace);
+}
+
+/* The first trace that does not return TCL_OK decides the outcome; otherwise it is unchanged. */
+static int fire(const Call *call, Trace *chain, int operation)
+{
+    Interp *interp = call->interp;
+    bool newest_first = operation & (TRACE_ENTER | TRACE_LEAVE_STEP);
+    TraceBatch batch = trace_batch_begin(interp, chain, operation);
+    Outcome outcome = outcome_take(interp);
+    int status = TCL_OK;
+
+    if (outcome.result) {
+        result_set(interp, outcome.result);
+    }
+    for (int i = 0; i < batch.count && status == TCL_OK; i++) {
+        status = run_trace(call, batch.traces[newest_first ? i : batch.count - 1 - i], operation);
+    }
+    if (status == TCL_OK) {
+        outcome_restore(interp, outcome);
+    } else {
+        outcome_discard(outcome);
+    }
+    trace_batch_end(interp, batch);
+    return status;
+}
+
+static int fire_steps(const Call *call, int operation)
+{
+    const Stepping *stepping = call->stepping;
+
+    return stepping->chain && !stepping->in_trace ? fire(call, stepping->chain, operation) : TCL_OK;
+}
+
+enum { LONGEST_QUOTE = 55 };
+
+static int note_failure(const Call *call, const char *side, int status)
+{
+    if (status == TCL_ERROR) {
+        const char *text = value_string(call->text);
+        bool is_long = Tcl_NumUtfChars(text, -1) > LONGEST_QUOTE;
+        int length =
+            is_long ? (int)(Tcl_UtfAtIndex(text, LONGEST_QUOTE - 3) - text) : call->text->length;
+
+        error_note(call->interp, "%s trace on \"%.*s%s\"", side, length, text,
+                   is_long ? "..." : "");
+    }
+    return status;
+}
+
+/* Runs the command itself, with its own step traces under way. */
+static int run_command(const Call *call)
+{
+    Interp *interp = call->interp;
+    Command *command = call->command;
+    TraceBatch batch = trace_batch_begin(interp, command->traces, TRACE_STEPS);
+    int started = 0;
+    int status;
+
+    /* Those that a call further out has started stay with it. */
+    for (int i = 0; i < batch.count; i++) {
+        Trace *trace = batch.traces[i];
+
+        if (!trace->stepping && !trace->running) {
+            trace->stepping = true;
+            start_stepping(interp, &(Trace){.flags = trace->flags & TRACE_STEPS, .data = trace});
+            batch.traces[i] = batch.traces[started];
+            batch.traces[started++] = trace;
+        }
+    }
+    status = command->proc(command->client_data, interp, call->objc, call->objv);
+    for (int i = 0; i < started; i++) {
+        stop_stepping(interp, batch.traces[i]);
+        batch.traces[i]->stepping = false;
+    }
+    trace_batch_end(interp, batch);
+    return status;
+}
+
+static int run_and_leave(Call *call)
+{
+    int status = TCL_OK;
+
+    call->status = run_command(call);
+    if (!(call->command->flags & COMMAND_DYING)) {
+        status = fire(call, call->command->traces, TRACE_LEAVE);
+        if (status == TCL_OK) {
+            status = fire_steps(call, TRACE_LEAVE_STEP);
+        }
+    }
+    return status == TCL_OK ? call->status : note_failure(call, "leave", status);
+}
+
+static int enter_and_run(Call *call)
+{
+    Interp *interp = call->interp;
+    int status = fire_steps(call, TRACE_ENTER_STEP);
+    Command *successor;
+
+    if (status == TCL_OK) {
+        status = fire(call, call->command->traces, TRACE_ENTER);
+    }
+    if (status != TCL_OK) {
+        return note_failure(call, "enter", status);
+    }
+    if (interp_poll(interp) != TCL_OK) {
+        return TCL_ERROR;
+    }
+    if (call->command->flags & COMMAND_DELETED) {
+        successor = command_find(interp, call->objv[0], interp->frame->namespace);
+        if (!successor) {
+            return eval_words(interp, NULL, call->objc, call->objv);
+        }
+        command_release(call->command);
+        call->command = command_retain(successor);
+    }
+    return run_and_leave(call);
+}
+
+int trace_execute(Interp *interp, Command *command, int objc, Tcl_Obj *const objv[])
+{
+    Call call = {.interp = interp,
+                 .stepping = interp_attachment(interp, &stepping_kind),
+                 .command = command_retain(command),
+                 .objc = objc,
+                 .objv = objv,
+                 .text = value_retain(Tcl_NewListObj(objc, objv))};
+    int status = enter_and_run(&call);
+
+    value_release(call.text);
+    command_release(call.command);
+    return status;
+}
+
+/* ---- The host's traces ---- */
+
+Tcl_Trace Tcl_CreateObjTrace(Tcl_Interp *interp, int level, int flags, Tcl_CmdObjTraceProc *proc,
+                             ClientData clientData, Tcl_CmdObjTraceDeleteProc *deleteProc)
+{
+    Trace model = {.flags = TRACE_ENTER_STEP,
+                   .proc.execution = proc,
+                   .data = clientData,
+                   .delete_proc = deleteProc,
+                   .level = level};
+
+    /* TCL_ALLOW_INLINE_COMPILATION only allows commands to go unseen; here none does. */
+    (void)flags;
+    return (Tcl_Trace)start_stepping(interp, &model);
+}
+
+void Tcl_DeleteTrace(Tcl_Interp *interp, Tcl_Trace trace)
+{
+    stop_stepping(interp, (Trace *)trace);
+}
+
+typedef struct StringTrace {
+    Tcl_CmdTraceProc *proc;
+    ClientData data;
+} StringTrace;
+
+static int call_string_trace(ClientData data, Interp *interp, int level, const char *text,
+                             Command *command, int objc, Tcl_Obj *const objv[])
+{
+    const StringTrace *trace = data;
+    const char **argv = stack_push(interp->thread, ((size_t)objc + 1) * sizeof *argv);
+    Tcl_CmdInfo info;
+
+    for (int i = 0; i < objc; i++) {
+        argv[i] = value_string(objv[i]);
+    }
+    argv[objc] = NULL;
+    Tcl_GetCommandInfoFromToken(command, &info);
+    trace->proc(trace->data, interp, level, (char *)text, info.proc, info.clientData, objc, argv);
+    stack_pop(interp->thread, (void *)argv);
+    return TCL_OK;
+}
+
+Tcl_Trace Tcl_CreateTrace(Tcl_Interp *interp, int level, Tcl_CmdTraceProc *proc,
+                          ClientData clientData)
+{
+    StringTrace *trace = memory_allocate(sizeof *trace);
+
+    *trace = (StringTrace){proc, clientData};
+    return Tcl_CreateObjTrace(interp, level, 0, call_string_trace, trace, free);
+}

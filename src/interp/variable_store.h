@@ -1,0 +1,119 @@
+/* What the files that implement variables share: their storage, and finding them by name. */
+
+#ifndef VARIABLE_STORE_H
+#define VARIABLE_STORE_H
+
+#include "namespace.h"
+#include "variable.h"
+
+/* ---- Storage ---- */
+
+static inline TableVar *variable_entry(Var *var)
+{
+    return CONTAINER_OF(var, TableVar, var);
+}
+
+/* Its array or its namespace has gone, and only a link still reaches it. */
+static inline bool variable_is_dead(Var *var)
+{
+    return (var->flags & VAR_IN_TABLE) && !variable_entry(var)->table;
+}
+
+/* Changes the kind and keeps the mark of traces. */
+static inline void variable_set_kind(Var *var, int kind)
+{
+    var->tag = (uint8_t)(kind | (var->tag & VAR_TRACED));
+}
+
+/* Gives a value to a variable that is a scalar or has none. Fires no trace. */
+static inline void variable_store(Var *var, Tcl_Obj *value)
+{
+    value_retain(value);
+    if (variable_kind(var) == VAR_VALUE) {
+        value_release(var->as.value);
+    }
+    var->as.value = value;
+    variable_set_kind(var, VAR_VALUE);
+}
+
+/* Adds a variable with no value. `place` is VAR_ELEMENT, VAR_IN_NAMESPACE or 0. */
+Var *variable_add(Table *table, Tcl_Obj *name, int place);
+
+/* Takes it out of its table, and frees it unless something still points to it. */
+void variable_detach(Var *var);
+
+/* Removes a variable of a table that has no value and no reason to stay. */
+static inline void variable_tidy(Var *var)
+{
+    if (var->tag == VAR_UNSET && var->holds == 0 &&
+        (var->flags & (VAR_IN_TABLE | VAR_DECLARED)) == VAR_IN_TABLE) {
+        variable_detach(var);
+    }
+}
+
+static inline Var *variable_hold(Var *var)
+{
+    var->holds++;
+    return var;
+}
+
+static inline void variable_drop(Var *var)
+{
+    var->holds--;
+    variable_tidy(var);
+}
+
+/* Makes an empty array of a variable that has no value. */
+void array_create(Var *var);
+/* The element, added without a value if `create` says so; or NULL. */
+Var *array_element(Array *array, Tcl_Obj *key, bool create);
+void array_end_searches(Array *array);
+
+/* ---- Finding ---- */
+
+/* A variable that has been found, after its links. All four are held until access_end. */
+typedef struct Access {
+    Var *var;
+    /* These two are NULL unless it was named as an element. */
+    Var *array;
+    Tcl_Obj *key;
+    Tcl_Obj *name;
+} Access;
+
+/* Beside the flags of Tcl_ObjSetVar2. */
+enum { CREATE_VARIABLE = 1 << 24, CREATE_ELEMENT = 1 << 25, CREATE_BOTH = 3 << 24 };
+
+/* A place that owns copies of a name and of a key, which may be NULL. */
+Place place_from_strings(const char *name, const char *key);
+void place_release(Place *place);
+
+/* Whether a name has the form array(key). */
+bool name_is_element(Tcl_Obj *name);
+
+/* The variable that the whole of `name` means in `frame`, with its links not followed; or NULL. */
+Var *variable_lookup(Frame *frame, Tcl_Obj *name, int flags);
+/* The same among the variables of namespaces, starting from `context`. */
+Var *variable_lookup_in(Namespace *context, Tcl_Obj *name, int flags);
+
+/* False if there is no such variable, with "can't VERB ..." if `flags` ask for a message. */
+bool access_begin(Interp *interp, Frame *frame, const Place *place, int flags, const char *verb,
+                  Access *access);
+void access_end(Access *access);
+
+/* Leaves "can't VERB "name(key)": REASON" and `code`, if `flags` ask for a message. */
+void access_error(Interp *interp, const Access *access, int flags, const char *verb,
+                  const char *reason, const char *code);
+
+/* These fire traces, and return what place_get and place_set do. */
+Tcl_Obj *access_read(Interp *interp, const Access *access, int flags);
+Tcl_Obj *access_write(Interp *interp, const Access *access, Tcl_Obj *value, int flags);
+
+/* ---- Unsetting ---- */
+
+/* Takes away the value or the link, fires the unset traces and removes them. */
+void access_unset(Interp *interp, const Access *access, int flags);
+
+/* Unsets and removes every variable of a namespace, and those that its traces create. */
+void variable_end_namespace(Namespace *space);
+
+#endif
