@@ -39,6 +39,9 @@ TableNode *table_next(const Table *table, const TableNode *node);
  * `*cursor` starts at 0, and makes the whole linear. */
 TableNode *table_any(const Table *table, unsigned *cursor);
 
+/* What `array statistics` says. The caller frees the text. */
+char *table_statistics(const Table *table);
+
 #define TABLE_FOR_EACH(node, table) \
     for (TableNode *node = table_first(table); (node); (node) = table_next((table), (node)))
 

@@ -3,7 +3,7 @@
 #ifndef TEXT_H
 #define TEXT_H
 
-#include "value.h"
+#include "number.h"
 
 enum { UTF_LONGEST = 4 };
 
@@ -11,12 +11,75 @@ enum { UTF_LONGEST = 4 };
 extern const Tcl_ObjType text_type;
 extern const Tcl_ObjType bytes_type;
 
+/* A byte array that has no string. */
+static inline bool bytes_are_pure(const Tcl_Obj *value)
+{
+    return !value->bytes && value->typePtr == &bytes_type;
+}
+
+/* As Tcl_SetByteArrayLength, but NULL, with the value as it was, when that is too large. */
+unsigned char *bytes_try_resize(Tcl_Obj *value, size_t length);
+bool bytes_try_string(Tcl_Obj *value);
+
+/* What separates the elements of a list. */
+static inline bool ascii_is_space(char byte)
+{
+    return byte == ' ' || (byte >= '\t' && byte <= '\r');
+}
+
+static inline bool utf_is_continuation(char byte)
+{
+    return (byte & 0xC0) == 0x80;
+}
+
+int utf_decode_sequence(const char *at, const char *end, int *character);
+
 /* Each returns the number of bytes that it read or wrote. A byte that starts no valid sequence
  * reads as the character with its number. */
-int utf_decode(const char *at, const char *end, int *character);
+static inline int utf_decode(const char *at, const char *end, int *character)
+{
+    *character = (unsigned char)*at;
+    return LIKELY(*character < 0x80) ? 1 : utf_decode_sequence(at, end, character);
+}
 int utf_encode(int character, char out[UTF_LONGEST]);
 /* Decodes the backslash sequence at `at` into `out`, and returns the number of bytes written. */
 int utf_backslash(const char *at, const char *end, int *consumed, char out[UTF_LONGEST]);
+
+/* Bytes that belong to someone else. */
+typedef struct Span {
+    const char *start;
+    int length;
+} Span;
+
+/* Negative, zero or positive, by code point. */
+int span_compare(Span left, Span right);
+int span_compare_nocase(Span left, Span right);
+
+static inline bool span_equal(Span left, Span right)
+{
+    return left.length == right.length && memcmp(left.start, right.start, (size_t)left.length) == 0;
+}
+
+static inline Span text_span(Tcl_Obj *text)
+{
+    const char *start = value_string(text);
+
+    return (Span){start, text->length};
+}
+
+static inline bool text_is_bare_integer(const Tcl_Obj *value)
+{
+    return !value->bytes && value->typePtr == &integer_type;
+}
+
+/* As text_span, but an integer that has no string is spelled in `digits`, and is given none. */
+static inline Span text_peek(Tcl_Obj *text, char digits[TCL_INTEGER_SPACE])
+{
+    if (text_is_bare_integer(text)) {
+        return (Span){digits, number_print_integer(text->internalRep.wideValue, digits)};
+    }
+    return text_span(text);
+}
 
 /* A byte array that has no string stays so through these. */
 int text_length(Tcl_Obj *text);
@@ -24,6 +87,8 @@ int text_length(Tcl_Obj *text);
 int text_character(Tcl_Obj *text, int index);
 /* A new value; `first` and `count` are in range. */
 Tcl_Obj *text_range(Tcl_Obj *text, int first, int count);
+/* Makes no string of a list, a dict or a number to find out. */
+bool text_is_empty(Tcl_Obj *text);
 bool text_equal(Tcl_Obj *left, Tcl_Obj *right);
 /* Negative, zero or positive, by code point. */
 int text_compare(Tcl_Obj *left, Tcl_Obj *right);
@@ -38,8 +103,13 @@ bool text_append_value(Tcl_Obj *text, Tcl_Obj *more);
 
 /* A new value whose `length` bytes the caller fills in, or NULL when that is too large. */
 Tcl_Obj *text_reserve(size_t length);
+/* Moves the text into a new value, and leaves `string` empty. */
+Tcl_Obj *text_from_dstring(Tcl_DString *string);
 /* The values end to end, as a new value, or NULL when that is too large. */
 Tcl_Obj *text_join(int count, Tcl_Obj *const parts[]);
+Tcl_Obj *text_join_with(int count, Tcl_Obj *const parts[], Span separator);
+/* What `concat` gives, as a new value, or NULL when that is too large. */
+Tcl_Obj *text_concat(int count, Tcl_Obj *const parts[]);
 
 /* Glob matching as in `string match`. */
 bool text_matches(const char *text, int length, const char *pattern, int pattern_length,

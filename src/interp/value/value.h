@@ -8,7 +8,9 @@
 
 #include <tcl.h>
 
+#include <limits.h>
 #include <stdbool.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
@@ -28,12 +30,89 @@ void *memory_grow(void *items, int count, int *capacity, size_t item_size);
 /* Calls `finish` when this thread ends, before its free values are given back. */
 void thread_at_exit(void (*finish)(void));
 
+enum { STRING_LONGEST = INT_MAX - 1 };
+
+/* The `bytes` of empty strings. It is never written or freed. */
+extern char value_empty_string[1];
+
+/* This thread's unused values, linked through `otherValuePtr`. */
+extern THREAD_LOCAL Tcl_Obj *pool_unused;
+/* For when there are none. */
+Tcl_Obj *pool_take(void);
+void pool_give(Tcl_Obj *value);
+
 /* A value with no references, no string and no type: the caller gives it one or the other. */
-Tcl_Obj *value_allocate(void);
-/* Never recurses, however deep the value is. */
-void value_free(Tcl_Obj *value);
+static inline Tcl_Obj *value_allocate(void)
+{
+    Tcl_Obj *value = pool_unused;
+
+    if (LIKELY(value)) {
+        pool_unused = (Tcl_Obj *)value->internalRep.otherValuePtr;
+    } else {
+        value = pool_take();
+    }
+    value->refCount = 0;
+    value->length = 0;
+    value->bytes = NULL;
+    value->typePtr = NULL;
+    return value;
+}
+
+/* Gives back a value that owns nothing. */
+static inline void value_recycle(Tcl_Obj *value)
+{
+    if (LIKELY(pool_unused)) {
+        value->internalRep.otherValuePtr = pool_unused;
+        pool_unused = value;
+    } else {
+        pool_give(value);
+    }
+}
+
+/* Takes a bounded amount of the C stack, however deep the value is. */
+static inline void value_free(Tcl_Obj *value)
+{
+    if (!value->bytes && value->typePtr && !value->typePtr->freeIntRepProc) {
+        value_recycle(value);
+    } else {
+        TclFreeObj(value);
+    }
+}
+
 /* Forgets the typed form. The value must have a string, or be given one or a new type next. */
-void value_clear_type(Tcl_Obj *value);
+static inline void value_clear_type(Tcl_Obj *value)
+{
+    if (value->typePtr && value->typePtr->freeIntRepProc) {
+        value->typePtr->freeIntRepProc(value);
+    }
+    value->typePtr = NULL;
+}
+
+/* Forgets the string. The value must have a type that can make one, or be given either next. */
+static inline void value_clear_string(Tcl_Obj *value)
+{
+    if (value->bytes && value->bytes != value_empty_string) {
+        free(value->bytes);
+    }
+    value->bytes = NULL;
+}
+
+/* Gives a value that has no string a copy of this one. */
+void value_set_string(Tcl_Obj *value, const char *bytes, int length);
+
+/* Panics if the value is shared; `function` is the one that was asked to change it. */
+static inline void value_require_unshared(const Tcl_Obj *value, const char *function)
+{
+    if (UNLIKELY(value->refCount > 1)) {
+        Tcl_Panic("%s called with shared object", function);
+    }
+}
+
+/* The value itself if it may be changed in place, or else a new copy. */
+static inline Tcl_Obj *value_unshare(Tcl_Obj *value)
+{
+    return value->refCount > 1 ? Tcl_DuplicateObj(value) : value;
+}
 
 static inline Tcl_Obj *value_retain(Tcl_Obj *value)
 {
@@ -44,6 +123,14 @@ static inline Tcl_Obj *value_retain(Tcl_Obj *value)
 static inline void value_release(Tcl_Obj *value)
 {
     if (--value->refCount <= 0) {
+        value_free(value);
+    }
+}
+
+/* Frees a new value that was not used after all. One that has references is left alone. */
+static inline void value_discard(Tcl_Obj *value)
+{
+    if (value->refCount <= 0) {
         value_free(value);
     }
 }
@@ -65,6 +152,18 @@ static inline const char *value_string(Tcl_Obj *value)
     return LIKELY(value->bytes) ? value->bytes : Tcl_GetString(value);
 }
 
+bool value_attempt_string(Tcl_Obj *value);
+
+/* Makes the string, or returns false where value_string would panic because it is too large. A few
+ * hundred bytes of lists can stand for more text than any memory holds. */
+static inline bool value_try_string(Tcl_Obj *value)
+{
+    return LIKELY(value->bytes) || value_attempt_string(value);
+}
+
+/* The word in full if Tcl_GetIndexFromObj took the value as an abbreviation, or else its string. */
+const char *option_spelling(Tcl_Obj *value);
+
 static inline bool value_is(Tcl_Obj *value, const char *text)
 {
     return strcmp(value_string(value), text) == 0;
@@ -79,5 +178,7 @@ int error_about(Tcl_Interp *interp, const char *code, const char *subject, const
     TCL_FORMAT_PRINTF(4, 5);
 /* For a value too large for the memory or for an int length. Returns TCL_ERROR. */
 int error_too_large(Tcl_Interp *interp);
+/* The same where the caller cannot fail. */
+TCL_NORETURN void panic_too_large(void);
 
 #endif

@@ -1,0 +1,59 @@
+/* Error messages with their codes, in one call. */
+
+#include "value.h"
+
+/* Both values are made before either is set: what they quote may belong to the old result. */
+static TCL_FORMAT_PRINTF(4, 0) void report(Tcl_Interp *interp, const char *code,
+                                           const char *subject, const char *format,
+                                           va_list arguments)
+{
+    Tcl_Obj *words = code ? Tcl_NewStringObj(code, -1) : NULL;
+    Tcl_Obj *message = value_allocate();
+
+    if (words && subject) {
+        Tcl_ListObjAppendElement(NULL, words, Tcl_NewStringObj(subject, -1));
+    }
+    message->length = vasprintf(&message->bytes, format, arguments);
+    if (message->length < 0) {
+        value_set_string(message, format, (int)strlen(format));
+    }
+    Tcl_SetObjResult(interp, message);
+    if (words) {
+        Tcl_SetObjErrorCode(interp, words);
+    }
+}
+
+int error_format(Tcl_Interp *interp, const char *code, const char *format, ...)
+{
+    va_list arguments;
+
+    if (interp) {
+        va_start(arguments, format);
+        report(interp, code, NULL, format, arguments);
+        va_end(arguments);
+    }
+    return TCL_ERROR;
+}
+
+int error_about(Tcl_Interp *interp, const char *code, const char *subject, const char *format, ...)
+{
+    va_list arguments;
+
+    if (interp) {
+        va_start(arguments, format);
+        report(interp, code, subject, format, arguments);
+        va_end(arguments);
+    }
+    return TCL_ERROR;
+}
+
+int error_too_large(Tcl_Interp *interp)
+{
+    return error_format(interp, "TCL MEMORY", "result exceeds max size for a Tcl value (%d bytes)",
+                        INT_MAX);
+}
+
+void panic_too_large(void)
+{
+    Tcl_Panic("max size for a Tcl value (%d bytes) exceeded", INT_MAX);
+}
