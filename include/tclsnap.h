@@ -194,6 +194,7 @@ typedef struct {
     Tcl_Obj *up;
     Tcl_Obj *path;
     Tcl_Obj *words; /* the target command and its first arguments */
+    Tcl_Obj *token; /* the name as it was given to interp alias */
 } TclSnap_Alias;
 
 /* The script traces of one type on one thing. */
@@ -253,7 +254,8 @@ TCLSNAP_API Tcl_Obj *TclSnap_GetVar(TclSnap_State state, const char *name, const
 /* ---- Bytes and files ---- */
 
 /* Encodes a state as the content of a snapshot file. The caller frees *bytes with free().
- * Returns TCL_OK or TCL_ERROR. */
+ * Returns TCL_OK or TCL_ERROR. After TCL_OK, error->code is TCLSNAP_OK, or TCLSNAP_ERR_LIMIT as a
+ * warning that the default limits would refuse to read it. */
 TCLSNAP_API int TclSnap_Encode(TclSnap_State state, const TclSnap_Config *config,
                                unsigned char **bytes, size_t *size, TclSnap_Error *error);
 
@@ -263,7 +265,7 @@ TCLSNAP_API TclSnap_State TclSnap_Decode(const void *bytes, size_t size,
                                          const TclSnap_Config *config, TclSnap_Error *error);
 
 /* Writes a snapshot atomically and durably, with mode 0600. Returns TCL_OK, or TCL_ERROR with
- * the file that was at `path` still whole. */
+ * the file that was at `path` still whole. It warns as TclSnap_Encode does. */
 TCLSNAP_API int TclSnap_WriteFile(TclSnap_State state, const char *path,
                                   const TclSnap_Config *config, TclSnap_Error *error);
 

@@ -55,6 +55,10 @@ typedef struct {
 
 EngineFlight engine_flight_save(Tcl_Interp *interp, int status);
 
+/* Makes a flight from the dict that Tcl_GetReturnOptions once gave, so that it gives the same
+ * keys in the same order again. The dict comes from a file: a value in it may be of any form. */
+EngineFlight engine_flight_make(int status, Tcl_Obj *result, Tcl_Obj *options);
+
 /* Makes `flight` the interpreter's outcome, and uses up its references. It may have been saved
  * from another interpreter of this thread. */
 void engine_flight_restore(Tcl_Interp *interp, EngineFlight flight);
@@ -92,7 +96,8 @@ struct EngineVisitor {
     void (*variable)(EngineVisitor *self, const TclSnap_Variable *variable);
     void (*element)(EngineVisitor *self, Tcl_Obj *key, Tcl_Obj *value);
     void (*record)(EngineVisitor *self, RecordKind kind, const void *record);
-    void (*alias)(EngineVisitor *self, Tcl_Obj *name, Tcl_Interp *target, Tcl_Obj *words);
+    void (*alias)(EngineVisitor *self, Tcl_Obj *name, Tcl_Obj *token, Tcl_Interp *target,
+                  Tcl_Obj *words);
     void (*child)(EngineVisitor *self, Tcl_Obj *name, Tcl_Interp *child);
     /* The variables that follow a frame are its locals. `local_count` is ignored, and `source`
      * may be left NULL, to be read from the file. */
@@ -100,9 +105,9 @@ struct EngineVisitor {
 };
 
 /* Reports what scripts and the host have made in an interpreter, which may be deleted. What the
- * engine itself provides (commands, namespaces, packages, variables such as tcl_platform,
- * auto_path, errorInfo and errorCode, the standard channels) is left out, and so are ::tclsnap
- * and its package. argv, argv0 and argc are reported.
+ * engine itself provides (commands, namespaces, packages, the standard channels) is left out, and
+ * so are ::tclsnap and its package. Global variables such as tcl_platform, auto_path and errorInfo
+ * may be reported: the state layer knows them by name.
  *
  * TCLSNAP_VARS:  the variables of every namespace but ::env. A link names its final target.
  * TCLSNAP_ENV:   the array ::env.
@@ -113,7 +118,8 @@ struct EngineVisitor {
  * state layer adds those for C commands. */
 void engine_walk(Tcl_Interp *interp, unsigned parts, EngineVisitor *visitor);
 
-/* Reports the locals of the procedure whose variables are current, leaving out links. */
+/* Reports the locals of the procedure whose variables are current. One that stands for a whole
+ * namespace variable is given as a link; any other link is given by value. */
 void engine_walk_locals(Tcl_Interp *interp, EngineVisitor *visitor);
 
 /* Reports the stack, innermost first and down to level 0. It begins with the frames that the
@@ -126,8 +132,8 @@ void engine_walk_frames(Tcl_Interp *interp, int status, EngineFlight flight,
 /* ---- Changing ----
  *
  * These may leave anything in the interpreter's result. Those that return TCL_ERROR leave the
- * reason there. Names are full names, and the namespaces in them exist. Script traces have been
- * removed beforehand. */
+ * reason there. Names are full names, and the namespaces in them exist. Script traces on
+ * commands and on array elements have been removed beforehand. */
 
 /* Calls a built-in command, as it is in a new interpreter, from the namespace `where` and outside
  * any procedure. It makes no difference what scripts have renamed, redefined or hidden, and no
@@ -142,6 +148,10 @@ int engine_set_variable(Tcl_Interp *interp, const TclSnap_Variable *variable);
 
 /* Removes a variable and fires no trace. Of a link it removes the link, not the target. */
 void engine_remove_variable(Tcl_Interp *interp, Tcl_Obj *name);
+
+/* Sets a scalar, or an element if `key` is not NULL, or unsets it if `value` is NULL, and fires
+ * no trace. It follows links. A name that is not a full one is a local of the current procedure. */
+int engine_assign(Tcl_Interp *interp, Tcl_Obj *name, Tcl_Obj *key, Tcl_Obj *value);
 
 /* As the proc command does, and remembers the file and line. */
 int engine_define_procedure(Tcl_Interp *interp, const TclSnap_Proc *procedure);

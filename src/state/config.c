@@ -7,12 +7,12 @@
 #include <string.h>
 #include <unistd.h>
 
-#define DEFAULT_COMPRESSION_LEVEL 3
+#define DEFAULT_COMPRESSION_LEVEL 1
 #define DEFAULT_MAX_THREADS 8
 #define DEFAULT_MAX_SIZE (UINT64_C(2) << 30)
-#define DEFAULT_MAX_VALUES UINT64_C(100000000)
+#define DEFAULT_MAX_VALUES UINT64_C(200000000)
 #define DEFAULT_MAX_DEPTH UINT64_C(10000000)
-#define DEFAULT_STORE_MAX_COUNT 200
+#define DEFAULT_STORE_MAX_COUNT 1000
 #define DEFAULT_STORE_MAX_SIZE (UINT64_C(1) << 30)
 
 /* A caller who wrote {0} gave no size, and knew at least the fields of the first release. */

@@ -16,8 +16,14 @@ typedef struct {
 Contents contents_open(Tcl_Obj *value);
 void contents_close(Contents *contents);
 
+/* Whether it is a list or a dict at the moment. */
+bool contents_has_items(Tcl_Obj *value);
+
+/* Returns a reference to `value` if it has a string, and otherwise to a copy that has one. */
+Tcl_Obj *contents_hold_text(Tcl_Obj *value);
+
 /* Whether a number, list, dict or byte array has a string other than the one that Tcl would make
- * of it, such as 0x10 or {a  b}. It builds no string, and looks only one level down. */
+ * of it, such as 0x10 or {a  b}. It looks only one level down. */
 bool contents_has_own_string(Tcl_Obj *value);
 
 /* Whether two values have the same string. It does not build the strings of lists and dicts that

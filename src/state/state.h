@@ -44,6 +44,7 @@ typedef struct {
 /* All parts but the outcome. */
 typedef struct {
     unsigned parts;
+    bool captured; /* it came from an interpreter, so its records make sense and it has a flight */
     Variables variables;
     Records records[RECORD_KINDS];
     StateFrame *frames;
@@ -77,6 +78,9 @@ extern const RecordSchema record_schemas[RECORD_KINDS];
 /* Returns an empty state with status TCL_OK and one reference. */
 TclSnap_State state_new(unsigned parts);
 
+/* The same with an outcome that was saved. It takes its own references to `flight`. */
+TclSnap_State state_new_from_flight(unsigned parts, int status, EngineFlight flight);
+
 void state_set_outcome(TclSnap_State state, int status, Tcl_Obj *result, Tcl_Obj *options);
 
 /* Adds a copy of `variable` to state->body->variables or to a frame's locals. An array starts
@@ -99,6 +103,12 @@ void state_add_child(TclSnap_State state, Tcl_Obj *name, bool safe, TclSnap_Stat
  * Returns NULL, or a name that occurs twice, borrowed from the state. */
 Tcl_Obj *state_finish(TclSnap_State state);
 
+/* Returns an unfinished state with the outcome and the parts of `state`, and nothing in them. */
+TclSnap_State state_new_like(TclSnap_State state);
+
+/* Returns `items`, moved if need be, with room for one more than `count`. */
+void *state_grow(void *items, size_t count, size_t *capacity, size_t item_size);
+
 /* ---- Reading ---- */
 
 /* Never NULL: a token without a body gets an empty one. */
@@ -112,6 +122,7 @@ Tcl_Obj *const *state_find_record(TclSnap_State state, RecordKind kind, Tcl_Obj 
 
 const TclSnap_Variable *state_find_variable(const Variables *variables, Tcl_Obj *name);
 const TclSnap_Child *state_find_child(TclSnap_State state, Tcl_Obj *name);
+Tcl_Obj *state_find_element(const TclSnap_Variable *array, Tcl_Obj *key);
 
 /* The order of names and keys: that of their bytes. Returns what memcmp would. */
 int state_compare_names(Tcl_Obj *first, Tcl_Obj *second);

@@ -6,7 +6,8 @@
 #include "engine.h"
 
 /* Calls `proc` for each background error, and a last time, when it can free `data`, for the
- * deletion or the exit. With TCLSNAP_STACK in `parts`, error frames are kept from now on. */
+ * deletion or the exit. With TCLSNAP_STACK in `parts`, error frames are kept from now on.
+ * If the interpreter is deleted already, the last call comes at once. */
 void watch_add(Tcl_Interp *interp, unsigned parts, EngineEndProc *proc, void *data);
 
 /* The data of the interpreter's watch that calls `proc`, or NULL. */

@@ -1,0 +1,51 @@
+/* Small conveniences for holding and reading values. */
+
+#ifndef STATE_OBJECTS_H
+#define STATE_OBJECTS_H
+
+#include <string.h>
+
+#include "engine.h"
+
+/* Takes a reference to a value that may be NULL, and returns the value. */
+static inline Tcl_Obj *object_hold(Tcl_Obj *value)
+{
+    if (value != NULL) {
+        Tcl_IncrRefCount(value);
+    }
+    return value;
+}
+
+static inline void object_drop(Tcl_Obj *value)
+{
+    if (value != NULL) {
+        Tcl_DecrRefCount(value);
+    }
+}
+
+static inline Tcl_Obj *object_from_text(const char *text)
+{
+    return Tcl_NewStringObj(text, -1);
+}
+
+static inline bool object_is(Tcl_Obj *value, const char *text)
+{
+    return strcmp(Tcl_GetString(value), text) == 0;
+}
+
+/* Returns a new list of the words in `text`, which the caller drops and which keeps *words
+ * alive. `text` is not converted. If it is not a list, returns NULL and no words. */
+static inline Tcl_Obj *object_split(Tcl_Obj *text, Tcl_Size *count, Tcl_Obj ***words)
+{
+    Tcl_Obj *list = object_hold(Tcl_DuplicateObj(text));
+
+    if (Tcl_ListObjGetElements(NULL, list, count, words) != TCL_OK) {
+        object_drop(list);
+        *count = 0;
+        *words = NULL;
+        return NULL;
+    }
+    return list;
+}
+
+#endif
