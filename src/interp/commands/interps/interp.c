@@ -4,6 +4,7 @@
 #include "children.h"
 #include "groups.h"
 #include "operation.h"
+#include "safe_base.h"
 
 /* Whether the first argument is the path of the subject, which is otherwise the caller. */
 typedef enum PathUse { NO_PATH, WITH_PATH } PathUse;
@@ -292,5 +293,7 @@ static const Builtin background_commands[] = {
 const BuiltinFamily interp_families[] = {
     {"::", interp_commands},
     {"::tcl", background_commands},
+    {"::safe", safe_access_commands},
+    {"::safe", safe_base_commands},
     {0},
 };

@@ -81,9 +81,14 @@ int Tcl_MakeSafe(Tcl_Interp *interp)
         "tcl_platform(user)",
     };
 
+    Tcl_Namespace *safe_base = Tcl_FindNamespace(interp, "::safe", NULL, 0);
+
     interp->safe = true;
     hide_unsafe_commands(interp);
     library_remove(interp);
+    if (safe_base) {
+        Tcl_DeleteNamespace(safe_base);
+    }
     registry_forget_standard(interp);
     for (int i = 0; i < COUNT_OF(revealing); i++) {
         Tcl_UnsetVar(interp, revealing[i], TCL_GLOBAL_ONLY);

@@ -87,6 +87,11 @@ static int read_index(Interp *interp, Tcl_Obj *directory)
     Tcl_Channel channel = interp->safe ? NULL : Tcl_FSOpenFileChannel(NULL, file, "r", 0);
     int status = TCL_OK;
 
+    if (interp->safe) {
+        /* It cannot look at the file first. */
+        library_source_index(interp, directory, file);
+        Tcl_ResetResult(interp);
+    }
     if (!channel) {
         goto done;
     }

@@ -67,7 +67,7 @@ Database *database_of(Interp *interp)
     database->prefers_latest = getenv("TCL_PKG_PREFER_LATEST") != NULL;
     if (!interp->safe) {
         database->unknown =
-            value_retain(Tcl_NewStringObj("::tcl::tm::UnknownHandler ::tclPkgUnknown", -1));
+            value_retain(Tcl_NewStringObj(DEFAULT_PACKAGE_HANDLER, -1));
     }
     return database;
 }

@@ -5,6 +5,8 @@
 
 #include "result.h"
 
+#define DEFAULT_PACKAGE_HANDLER "::tcl::tm::UnknownHandler ::tclPkgUnknown"
+
 /* What `package ifneeded` records. */
 typedef struct Offer {
     struct Offer *next;

@@ -36,3 +36,17 @@ void library_remove(Interp *interp)
     }
     value_assign(&database_of(interp)->unknown, NULL);
 }
+
+void library_restore(Interp *interp)
+{
+    for (const BuiltinFamily *family = package_families + FIRST_LIBRARY_FAMILY; family->home;
+         family++) {
+        for (const Builtin *builtin = family->commands; builtin->name; builtin++) {
+            Tcl_Obj *name = Tcl_ObjPrintf("%s::%s", family->home, builtin->name);
+
+            Tcl_CreateObjCommand(interp, value_string(name), builtin_call, (ClientData)builtin, NULL);
+            value_release(name);
+        }
+    }
+    value_assign(&database_of(interp)->unknown, Tcl_NewStringObj(DEFAULT_PACKAGE_HANDLER, -1));
+}

@@ -19,6 +19,11 @@ extern const Builtin word_commands[];
 
 /* Takes the library and the search for packages out of an interpreter that is being made safe. */
 void library_remove(Interp *interp);
+/* Gives them back. They reach only what the interpreter's own `source`, `glob` and `file` do. */
+void library_restore(Interp *interp);
+
+/* Replaces the list of directories that modules are looked for in. */
+void modules_set_path(Interp *interp, Tcl_Obj *directories);
 
 /* Calls the command whose first words are the list `prefix`, looking it up from the global
  * namespace. The values that follow, up to a NULL, are freed if they have no references. */

@@ -123,6 +123,11 @@ static Tcl_Obj **module_path(Interp *interp)
     return path;
 }
 
+void modules_set_path(Interp *interp, Tcl_Obj *directories)
+{
+    value_assign(interp_attachment(interp, &path_attachment), directories);
+}
+
 static int path_add_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     return add_directories(interp, module_path(interp), objc - 1, objv + 1);

@@ -163,7 +163,16 @@ static int find_library_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     return found ? TCL_OK : TCL_ERROR;
 }
 
+static int stock_only_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    (void)objc;
+    return error_unsupported(interp, value_string(objv[0]));
+}
+
 const Builtin utility_commands[] = {
+    {"auto_mkindex", stock_only_cmd, 0, .most = ANY},
+    {"history", stock_only_cmd, 0, .most = ANY},
+    {"pkg_mkIndex", stock_only_cmd, 0, .most = ANY},
     {"auto_execok", auto_execok_cmd, 1, 1, .usage = "name"},
     {"parray", parray_cmd, 1, 2, .usage = "a ?pattern?"},
     {"tclLog", log_cmd, 1, 1, .usage = "string"},
