@@ -12,6 +12,10 @@ add_subdirectory(src/interp)
 add_subdirectory(src/stock)
 add_subdirectory(src)
 
+if(TCLSNAP_INSTALL)
+    add_subdirectory(packaging)
+endif()
+
 if(TCLSNAP_TESTS)
     enable_testing()
     add_subdirectory(examples)

@@ -49,3 +49,7 @@ foreach(library tclsnap tclsnap_archive)
         "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/tclsnap>"
         "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 endforeach()
+
+if(TCLSNAP_COMMAND)
+    add_subdirectory(cli)
+endif()

@@ -19,4 +19,23 @@ function(tclsnap_c_tests engine)
     endforeach()
 endfunction()
 
+# Debian's own Python comes first, since that is the one for which msgpack is packaged.
+find_program(TCLSNAP_PYTHON python3 HINTS /usr/bin)
+
+# tclsnap_python_tests(NAME=VALUE...): one test for each *_test.py of the calling folder, named
+# FOLDER.FILE and run with these variables in its environment. See support/harness.py.
+function(tclsnap_python_tests)
+    get_filename_component(folder "${CMAKE_CURRENT_SOURCE_DIR}" NAME)
+    file(GLOB sources CONFIGURE_DEPENDS *_test.py)
+    foreach(source IN LISTS sources)
+        get_filename_component(stem "${source}" NAME_WE)
+        string(REGEX REPLACE "_test$" "" name "${folder}.${stem}")
+        add_test(NAME ${name} COMMAND "${TCLSNAP_PYTHON}" -B -m unittest ${stem}
+                 WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+        set_property(TEST ${name} PROPERTY ENVIRONMENT ${ARGN}
+                     "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support"
+                     "TCLSNAP_COMMAND=$<TARGET_FILE:tclsnap_command>")
+    endforeach()
+endfunction()
+
 tclsnap_add_folders()

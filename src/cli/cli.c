@@ -1,0 +1,118 @@
+/* Complaining, and finding and reading the snapshot that a call names. */
+
+#include "cli.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "screen.h"
+#include "store.h"
+
+int cli_complain(const char *format, ...)
+{
+    char message[2 * PATH_MAX];
+    va_list arguments;
+
+    va_start(arguments, format);
+    (void)vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+
+    fflush(stdout);
+    fputs("tclsnap: ", stderr);
+    screen_block(stderr, slice_of_string(message));
+    fputc('\n', stderr);
+    return EXIT_FAILED;
+}
+
+/* `list` prints bare file names, so those are looked for in the store too. */
+static char *find_in_store(const char *store, const char *name)
+{
+    char *folder = store_locate(store, NULL);
+    char *path = NULL;
+
+    if (folder == NULL || asprintf(&path, "%s/%s", folder, name) < 0) {
+        path = NULL;
+    } else if (access(path, F_OK) != 0) {
+        free(path);
+        path = NULL;
+    }
+    free(folder);
+    return path;
+}
+
+static char *find_file(const char *store, const char *name, TclSnap_Error *error)
+{
+    char *path = NULL;
+
+    if (name == NULL) {
+        return store_newest(store, error);
+    }
+    if (name[0] != '\0' && strchr(name, '/') == NULL && access(name, F_OK) != 0) {
+        path = find_in_store(store, name);
+    }
+    return path != NULL ? path : strdup(name);
+}
+
+static TclSnap_State find_child(TclSnap_State parent, const char *name)
+{
+    const TclSnap_Child *child;
+
+    for (size_t i = 0; (child = TclSnap_ChildAt(parent, i)) != NULL; i++) {
+        if (strcmp(Tcl_GetString(child->name), name) == 0) {
+            return child->state;
+        }
+    }
+    return NULL;
+}
+
+/* `path` is a list, as the interp command takes it. */
+static TclSnap_State find_descendant(TclSnap_State state, const char *path)
+{
+    const char **names;
+    Tcl_Size count;
+
+    if (Tcl_SplitList(NULL, path, &count, &names) != TCL_OK) {
+        return NULL;
+    }
+    for (Tcl_Size i = 0; i < count && state != NULL; i++) {
+        state = find_child(state, names[i]);
+    }
+    Tcl_Free((char *)names);
+    return state;
+}
+
+static TclSnap_State read_file(const Invocation *call, Loaded *loaded, TclSnap_Error *error)
+{
+    if (strcmp(loaded->path, "-") == 0) {
+        return snapshot_read_descriptor(STDIN_FILENO, "standard input", &call->config,
+                                        &loaded->header, error);
+    }
+    return snapshot_read_file(loaded->path, &call->config, &loaded->header, error);
+}
+
+bool cli_load(const Invocation *call, const char *name, Loaded *loaded)
+{
+    TclSnap_Error error = {TCLSNAP_ERR_MEMORY, "out of memory"};
+
+    *loaded = (Loaded){.path = find_file(call->store, name, &error)};
+    if (loaded->path == NULL || (loaded->whole = read_file(call, loaded, &error)) == NULL) {
+        cli_complain("%s", error.message);
+        cli_unload(loaded);
+        return false;
+    }
+    loaded->state = find_descendant(loaded->whole, call->interp != NULL ? call->interp : "");
+    if (loaded->state == NULL) {
+        cli_complain("%s: holds no child interpreter \"%s\"", loaded->path, call->interp);
+        cli_unload(loaded);
+        return false;
+    }
+    return true;
+}
+
+void cli_unload(Loaded *loaded)
+{
+    TclSnap_Release(loaded->whole);
+    free(loaded->path);
+}

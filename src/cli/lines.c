@@ -1,0 +1,103 @@
+/* Printing the lines in which two texts differ. */
+
+#include "lines.h"
+
+#include "screen.h"
+
+enum { FURTHEST_MATCH = 200, MOST_PRINTED = 200, LEAD_IN = 20 };
+
+/* Unlike slice_next_line, it keeps the newline, so that a missing last one is a difference. */
+static Slice take_line(Slice *rest)
+{
+    Slice whole = *rest, line;
+
+    slice_next_line(rest, &line);
+    return (Slice){whole.text, whole.size - rest->size};
+}
+
+static size_t gather(Slice text, Slice lines[FURTHEST_MATCH])
+{
+    size_t count = 0;
+
+    while (count < FURTHEST_MATCH && text.size > 0) {
+        lines[count++] = take_line(&text);
+    }
+    return count;
+}
+
+/* Counts the lines on each side before the nearest pair that agrees again. */
+static void measure_change(Slice before, Slice after, size_t *removed, size_t *added)
+{
+    Slice old[FURTHEST_MATCH], new[FURTHEST_MATCH];
+    size_t old_count = gather(before, old), new_count = gather(after, new);
+
+    *removed = old_count;
+    *added = new_count;
+    for (size_t i = 0; i < old_count; i++) {
+        for (size_t j = 0; j < new_count && i + j < *removed + *added; j++) {
+            if (slice_equal(old[i], new[j])) {
+                *removed = i;
+                *added = j;
+            }
+        }
+    }
+}
+
+/* How much to skip of two lines that agree for longer than the screen could show. */
+static size_t dull_beginning(Slice before, Slice after)
+{
+    size_t same = 0;
+
+    while (same < before.size && same < after.size && before.text[same] == after.text[same]) {
+        same++;
+    }
+    if (same < (size_t)screen_width() - LEAD_IN) {
+        return 0;
+    }
+    same -= LEAD_IN;
+    while (same > 0 && (before.text[same] & 0xC0) == 0x80) {
+        same--;
+    }
+    return same;
+}
+
+static void print_lines(Slice *text, size_t count, size_t skipped, const char *sign,
+                        size_t *printed)
+{
+    Style style = sign[0] == '-' ? STYLE_BAD : STYLE_GOOD;
+    Slice line;
+
+    for (; count > 0 && slice_next_line(text, &line); count--, ++*printed) {
+        screen_say(style, "    %s ", sign);
+        if (skipped > 0) {
+            screen_say(STYLE_FAINT, "(after %s) ", phrase_count(skipped, "byte").text);
+        }
+        screen_text(style, slice_after(line, skipped), screen_room());
+        screen_end_line();
+    }
+}
+
+void lines_print_changes(Slice before, Slice after)
+{
+    size_t printed = 0;
+
+    while ((before.size > 0 || after.size > 0) && printed < MOST_PRINTED) {
+        Slice old_rest = before, new_rest = after;
+        Slice old = take_line(&old_rest), new = take_line(&new_rest);
+        size_t removed, added, skipped;
+
+        if (slice_equal(old, new)) {
+            before = old_rest;
+            after = new_rest;
+            continue;
+        }
+        measure_change(before, after, &removed, &added);
+        skipped = removed == 1 && added == 1 ? dull_beginning(old, new) : 0;
+        print_lines(&before, removed, skipped, "-", &printed);
+        print_lines(&after, added, skipped, "+", &printed);
+    }
+    if (!slice_equal(before, after)) {
+        screen_say(STYLE_FAINT, "    ... and more");
+        screen_end_line();
+    }
+}
