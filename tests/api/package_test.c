@@ -1,4 +1,4 @@
-/* Packages, child interpreters and aliases from C. */
+/* Packages, child interpreters, aliases and limits from C. */
 
 #include "testing.h"
 
@@ -158,6 +158,49 @@ static void alias_keeps_the_values_that_it_was_given(void **state)
     assert_ptr_equal(words[0], word);
 }
 
+static void raise_twice(ClientData calls, Tcl_Interp *interp)
+{
+    if (++*(int *)calls <= 2) {
+        Tcl_LimitSetCommands(interp, Tcl_LimitGetCommands(interp) + 100);
+    }
+}
+
+static void handler_may_raise_a_command_limit(void **state)
+{
+    Tcl_Interp *interp = *state;
+    int calls = 0;
+
+    Tcl_LimitSetCommands(interp, 100);
+    Tcl_LimitAddHandler(interp, TCL_LIMIT_COMMANDS, raise_twice, &calls, NULL);
+    Tcl_LimitTypeSet(interp, TCL_LIMIT_COMMANDS);
+    assert_int_equal(Tcl_Eval(interp, "proc f {} {}; while 1 f"), TCL_ERROR);
+    assert_string_equal(Tcl_GetStringResult(interp), "command count limit exceeded");
+    assert_int_equal(Tcl_LimitGetCommands(interp), 300);
+    assert_true(Tcl_LimitExceeded(interp));
+    assert_false(Tcl_LimitTypeExceeded(interp, TCL_LIMIT_TIME));
+    Tcl_LimitRemoveHandler(interp, TCL_LIMIT_COMMANDS, raise_twice, &calls);
+    Tcl_LimitTypeReset(interp, TCL_LIMIT_COMMANDS);
+    assert_gives(interp, "set x 1", "1");
+}
+
+static void deadline_stops_an_endless_loop(void **state)
+{
+    Tcl_Interp *interp = *state;
+    Tcl_Time deadline;
+    Tcl_Time kept;
+
+    Tcl_GetTime(&deadline);
+    Tcl_LimitSetTime(interp, &deadline);
+    Tcl_LimitSetGranularity(interp, TCL_LIMIT_TIME, 3);
+    Tcl_LimitTypeSet(interp, TCL_LIMIT_TIME);
+    assert_int_equal(Tcl_Eval(interp, "while 1 {}"), TCL_ERROR);
+    assert_string_equal(Tcl_GetStringResult(interp), "time limit exceeded");
+    Tcl_LimitGetTime(interp, &kept);
+    assert_memory_equal(&kept, &deadline, sizeof kept);
+    assert_true(Tcl_LimitTypeEnabled(interp, TCL_LIMIT_TIME));
+    assert_int_equal(Tcl_LimitGetGranularity(interp, TCL_LIMIT_TIME), 3);
+}
+
 #define TEST(name) cmocka_unit_test_setup_teardown(name, create_interp, delete_interp)
 
 int main(void)
@@ -173,6 +216,8 @@ int main(void)
         TEST(used_interpreter_can_be_made_safe),
         TEST(alias_joins_unrelated_interpreters),
         TEST(alias_keeps_the_values_that_it_was_given),
+        TEST(handler_may_raise_a_command_limit),
+        TEST(deadline_stops_an_endless_loop),
     };
 
     Tcl_FindExecutable(NULL);

@@ -51,3 +51,32 @@ int Tcl_GetAlias(Tcl_Interp *interp, const char *name, Tcl_Interp **target, cons
                  int *argc, const char ***argv);
 int Tcl_GetAliasObj(Tcl_Interp *interp, const char *name, Tcl_Interp **target, const char **command,
                     int *objc, Tcl_Obj ***objv);
+
+/* Limits. A script that passes one fails, and cannot catch that, until the limit is raised. */
+
+#define TCL_LIMIT_COMMANDS 1
+#define TCL_LIMIT_TIME 2
+
+/* A limit has no effect until its type is set. */
+void Tcl_LimitTypeSet(Tcl_Interp *interp, int type);
+void Tcl_LimitTypeReset(Tcl_Interp *interp, int type);
+int Tcl_LimitTypeEnabled(Tcl_Interp *interp, int type);
+int Tcl_LimitTypeExceeded(Tcl_Interp *interp, int type);
+int Tcl_LimitExceeded(Tcl_Interp *interp);
+
+/* The count is that of `info cmdcount`, and the time that of Tcl_GetTime. */
+void Tcl_LimitSetCommands(Tcl_Interp *interp, int count);
+int Tcl_LimitGetCommands(Tcl_Interp *interp);
+void Tcl_LimitSetTime(Tcl_Interp *interp, Tcl_Time *deadline);
+void Tcl_LimitGetTime(Tcl_Interp *interp, Tcl_Time *deadline);
+void Tcl_LimitSetGranularity(Tcl_Interp *interp, int type, int granularity);
+int Tcl_LimitGetGranularity(Tcl_Interp *interp, int type);
+
+/* `proc` hears that the limit is reached, and may raise it. `deleteProc`, which may be NULL or
+ * TCL_DYNAMIC, gets the client data when the handler is removed or the interpreter is freed. */
+typedef void Tcl_LimitHandlerProc(ClientData clientData, Tcl_Interp *interp);
+typedef void Tcl_LimitHandlerDeleteProc(ClientData clientData);
+void Tcl_LimitAddHandler(Tcl_Interp *interp, int type, Tcl_LimitHandlerProc *proc,
+                         ClientData clientData, Tcl_LimitHandlerDeleteProc *deleteProc);
+void Tcl_LimitRemoveHandler(Tcl_Interp *interp, int type, Tcl_LimitHandlerProc *proc,
+                            ClientData clientData);

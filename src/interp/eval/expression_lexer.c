@@ -67,8 +67,7 @@ static const char *skip_name(const char *at, const char *end)
 
 static const char *skip_blanks(const char *at, const char *end)
 {
-    while (at < end && (*at == ' ' || (*at >= '\t' && *at <= '\r') ||
-                        (*at == '\\' && at + 1 < end && at[1] == '\n'))) {
+    while (at < end && (ascii_is_space(*at) || (*at == '\\' && at + 1 < end && at[1] == '\n'))) {
         at++;
     }
     return at;

@@ -8,24 +8,18 @@
 /* How many bytes of a bad number its error message shows. */
 enum { SHOWN_BYTES = 50 };
 
-static void set_string(Tcl_Obj *value, const char *text, int length)
-{
-    value->bytes = memcpy(memory_allocate((size_t)length + 1), text, (size_t)length + 1);
-    value->length = length;
-}
-
 static void integer_update_string(Tcl_Obj *value)
 {
     char text[TCL_INTEGER_SPACE];
 
-    set_string(value, text, number_print_integer(value->internalRep.wideValue, text));
+    value_set_string(value, text, number_print_integer(value->internalRep.wideValue, text));
 }
 
 static void double_update_string(Tcl_Obj *value)
 {
     char text[TCL_DOUBLE_SPACE];
 
-    set_string(value, text, number_print_double(value->internalRep.doubleValue, text));
+    value_set_string(value, text, number_print_double(value->internalRep.doubleValue, text));
 }
 
 static int integer_from_any(Tcl_Interp *interp, Tcl_Obj *value)
@@ -264,11 +258,9 @@ Tcl_Obj *Tcl_NewBooleanObj(int truth)
 
 void number_prepare_to_set(Tcl_Obj *value, const char *caller)
 {
-    if (value->refCount > 1) {
-        Tcl_Panic("%s called with shared object", caller);
-    }
+    value_require_unshared(value, caller);
     value_clear_type(value);
-    Tcl_InvalidateStringRep(value);
+    value_clear_string(value);
 }
 
 void Tcl_SetWideIntObj(Tcl_Obj *value, Tcl_WideInt integer)

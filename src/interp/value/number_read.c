@@ -2,6 +2,8 @@
 
 #include "number.h"
 
+#include "text.h"
+
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
@@ -30,11 +32,6 @@ typedef struct Spelling {
     const char *stop;
 } Spelling;
 
-static bool is_space(char byte)
-{
-    return byte == ' ' || (byte >= '\t' && byte <= '\r');
-}
-
 static int lower(char byte)
 {
     return byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte;
@@ -50,7 +47,7 @@ int number_digit_value(char digit)
 
 static const char *skip_space(const char *at, const char *end)
 {
-    while (at < end && is_space(*at)) {
+    while (at < end && ascii_is_space(*at)) {
         at++;
     }
     return at;

@@ -141,7 +141,7 @@ static Alias *next_alias(const Alias *alias)
 }
 
 /* The chain may run into a loop of other aliases, which a slower walker behind it finds. */
-int alias_check_loop(Interp *interp, Command *command)
+static int check_loop(Interp *interp, Command *command)
 {
     const Alias *start = alias_of(command);
     const Alias *slow = start;
@@ -202,8 +202,9 @@ static int install(Interp *interp, Alias *alias, Tcl_Obj *name, Interp *target)
                             value_string(name));
     }
     alias->command = command;
+    command->check_rename = check_loop;
     join_target(alias, target);
-    if (alias_check_loop(interp, command) != TCL_OK) {
+    if (check_loop(interp, command) != TCL_OK) {
         Tcl_DeleteCommandFromToken(alias->source, command);
         return TCL_ERROR;
     }

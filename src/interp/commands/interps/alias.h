@@ -29,9 +29,6 @@ Alias *alias_of(const Command *command);
 int alias_create(Interp *interp, Interp *source, Tcl_Obj *name, Interp *target, int count,
                  Tcl_Obj *const words[]);
 
-/* Fails if the command, which has just got its name, is an alias that leads back to itself. */
-int alias_check_loop(Interp *interp, Command *command);
-
 /* Returns TCL_ERROR. */
 int alias_error_missing(Interp *interp, Tcl_Obj *token);
 

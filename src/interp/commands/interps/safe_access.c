@@ -192,7 +192,8 @@ static int glob_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
         }
         Tcl_ListObjAppendElement(NULL, command, is_directory && real ? real : objv[i]);
     }
-    int status = shown ? TCL_ERROR : error_format(interp, NULL, "option -directory must be supplied");
+    int status =
+        shown ? TCL_ERROR : error_format(interp, NULL, "option -directory must be supplied");
 
     if (real && Tcl_EvalObjEx(interp, command, TCL_EVAL_GLOBAL) == TCL_OK) {
         status = show_files(interp, objv[1], real, shown);

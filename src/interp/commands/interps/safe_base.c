@@ -37,8 +37,8 @@ Sandbox *sandbox_find(Interp *interp, Tcl_Obj *path, Interp **child)
 
     if (!sandbox) {
         Tcl_ResetResult(interp);
-        error_format(interp, NULL, "\"%s\" is not an interpreter managed by ::safe::",
-                     value_string(path));
+        error_format(interp, NULL,
+                     "\"%s\" is not an interpreter managed by ::safe::", value_string(path));
     }
     if (child) {
         *child = found;

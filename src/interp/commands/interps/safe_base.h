@@ -23,7 +23,8 @@ extern const Builtin safe_access_commands[];
 /* The sandbox of the child at `path`, or NULL with an error. `child` may be NULL. */
 Sandbox *sandbox_find(Interp *interp, Tcl_Obj *path, Interp **child);
 
-/* Tells the command that ::safe::setLogCmd has set. The message is freed if it has no references. */
+/* Tells the command that ::safe::setLogCmd has set. The message is freed if it has no references.
+ */
 void sandbox_log(Interp *interp, Tcl_Obj *path, const char *kind, Tcl_Obj *message);
 
 #endif

@@ -66,8 +66,7 @@ Database *database_of(Interp *interp)
     provide_built_in(database, "zlib", "2.0.1");
     database->prefers_latest = getenv("TCL_PKG_PREFER_LATEST") != NULL;
     if (!interp->safe) {
-        database->unknown =
-            value_retain(Tcl_NewStringObj(DEFAULT_PACKAGE_HANDLER, -1));
+        database->unknown = value_retain(Tcl_NewStringObj(DEFAULT_PACKAGE_HANDLER, -1));
     }
     return database;
 }

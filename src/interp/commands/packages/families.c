@@ -44,7 +44,8 @@ void library_restore(Interp *interp)
         for (const Builtin *builtin = family->commands; builtin->name; builtin++) {
             Tcl_Obj *name = Tcl_ObjPrintf("%s::%s", family->home, builtin->name);
 
-            Tcl_CreateObjCommand(interp, value_string(name), builtin_call, (ClientData)builtin, NULL);
+            Tcl_CreateObjCommand(interp, value_string(name), builtin_call, (ClientData)builtin,
+                                 NULL);
             value_release(name);
         }
     }
