@@ -65,6 +65,10 @@ extern const BuiltinVariable builtin_variables[];
  * subcommand and checks the number of words. */
 int builtin_call(ClientData builtin, Interp *interp, int objc, Tcl_Obj *const objv[]);
 
+/* Calls the subcommand that objv[1] has been found to name. */
+int builtin_call_subcommand(Interp *interp, const Builtin *subcommand, int objc,
+                            Tcl_Obj *const objv[]);
+
 /* The subcommand with this name or unique prefix, or NULL. */
 const Builtin *builtin_find_subcommand(const Builtin *ensemble, Tcl_Obj *name);
 
@@ -75,6 +79,9 @@ static inline bool builtin_accepts(const Builtin *builtin, int arguments)
 
 /* Tcl_WrongNumArgs for the first word and `usage`. Returns TCL_ERROR. */
 int error_usage(Interp *interp, Tcl_Obj *const objv[], const char *usage);
+
+/* The same for a new list of `words`, which stand for the first of `objv`. */
+int error_usage_of(Interp *interp, Tcl_Obj *const objv[], Tcl_Obj *words, const char *usage);
 
 /* The error for what only stock Tcl has, such as "the event loop". Returns TCL_ERROR. */
 int error_unsupported(Interp *interp, const char *feature);

@@ -30,6 +30,8 @@ typedef struct Frame {
     struct Frame *caller;
     Namespace *namespace;
     int level;
+    /* While `uplevel` runs a script here, how many levels it came up; else 0. */
+    int visited_from;
     /* The command that made the frame; see frame_command. One of the two arrays holds it. */
     int word_count;
     Tcl_Obj *const *words;
@@ -42,9 +44,6 @@ typedef struct Frame {
     Table *others;
     Tcl_Obj *tailcall;
 } Frame;
-
-/* Told once, while the interpreter is still whole, that it is being deleted or that it exits. */
-typedef void InterpEndProc(Interp *interp, void *data);
 
 struct Tcl_Interp {
     /* NULL stands for the empty string. */
@@ -85,7 +84,7 @@ struct Tcl_Interp {
 
     /* What `info script` says, or NULL. */
     Tcl_Obj *script_file;
-    /* The last error that was caught or reported, for `info errorstack`. */
+    /* The error that ::errorInfo and ::errorCode were last set from. */
     Flight *last_error;
     /* What the last top-level evaluation returned. */
     int last_status;
@@ -95,6 +94,9 @@ struct Tcl_Interp {
     struct Watch *watch;
 
     bool deleted;
+    /* Deleted, and waiting for the last Tcl_Release. */
+    bool awaits_release;
+    bool over_limit;
     bool safe;
     bool inlining;
     bool allows_exceptions;
@@ -107,7 +109,27 @@ static inline void interp_enter(Interp *interp)
 {
     interp->holders++;
 }
-void interp_leave(Interp *interp);
+
+void interp_retire(Interp *interp);
+
+static inline void interp_leave(Interp *interp)
+{
+    if (--interp->holders == 0 && UNLIKELY(interp->deleted)) {
+        interp_retire(interp);
+    }
+}
+
+static inline bool interp_is_active(const Interp *interp)
+{
+    return interp->activation || interp->depth > 0;
+}
+
+/* Reports the misuse of `function`, unless this is the thread that created the interpreter. */
+bool interp_check_thread(const Interp *interp, const char *function);
+
+/* The errors for evaluating in a deleted interpreter, and too deeply. Each returns TCL_ERROR. */
+int error_deleted(Interp *interp);
+int error_too_deep(Interp *interp);
 
 /* Data that one part of the engine keeps for each interpreter that uses it. */
 typedef struct Attachment {
@@ -125,11 +147,13 @@ void *interp_find_attachment(const Interp *interp, const Attachment *kind);
 void interp_announce_exit(Interp *interp, int exit_status);
 
 /* Reasons to stop at the next safe point. */
-enum { ALERT_DELETED = 1, ALERT_CANCELED = 2, ALERT_UNWIND = 4, ALERT_LIMITED = 8 };
+enum { ALERT_CANCELED = 1, ALERT_UNWIND = 2, ALERT_LIMITED = 4 };
 
 void interp_raise_alert(Interp *interp, unsigned alerts);
 void interp_clear_alert(Interp *interp, unsigned alerts);
 int interp_handle_alerts(Interp *interp);
+/* Whether the error in flight is one that `catch` and `try` must let through. */
+bool interp_is_unwinding(const Interp *interp);
 
 /* A safe point: TCL_ERROR, with the reason, if the evaluation must stop. A blocking call that gets
  * EINTR asks this before it tries again. */

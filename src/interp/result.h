@@ -40,12 +40,23 @@ static inline Tcl_Obj *result_take(Interp *interp)
     Tcl_Obj *result = interp->result;
 
     interp->result = NULL;
-    return result ? result : value_retain(Tcl_NewObj());
+    return result ? result : value_retain(interp->thread->empty);
+}
+
+/* Tcl_ResetResult, with the usual case inline. */
+static inline void result_reset(Interp *interp)
+{
+    if (UNLIKELY(interp->result || interp->flight)) {
+        Tcl_ResetResult(interp);
+    }
 }
 
 /* Adds a line such as `    ("while" body line 2)` to the error trace; the format gives what stands
  * between the parentheses. */
 void error_note(Interp *interp, const char *format, ...) TCL_FORMAT_PRINTF(2, 3);
+/* Adds `(BEFORE"TEXT"AFTER)` to the error trace, with a long text cut at `limit` bytes. */
+void error_note_clipped(Interp *interp, const char *before, Tcl_Obj *text, int limit,
+                        const char *after);
 
 /* Brings ::errorInfo and ::errorCode up to date with the error in flight, if there is one. */
 void flight_publish(Interp *interp);

@@ -17,15 +17,22 @@ typedef struct Thread {
     /* How many interpreters have an alert raised, so that a safe point reads one word. */
     atomic_int alerts;
     uint64_t last_id;
+    /* An empty string for whoever needs one and will not change it. */
+    Tcl_Obj *empty;
     /* Below this address the C stack may be nearly used up. */
     uintptr_t c_stack_floor;
+    uintptr_t c_stack_bottom;
     bool c_stack_measured;
+    /* The thread itself and its interpreters, which may outlive it. */
+    int references;
+    struct Compiler *compiler;
 } Thread;
 
 extern THREAD_LOCAL Thread *thread_current;
 
 /* Makes thread_current, if this thread has none yet. */
 Thread *thread_get(void);
+void thread_release(Thread *thread);
 
 /* Never 0, and never the same twice. */
 static inline uint64_t thread_new_id(Thread *thread)
