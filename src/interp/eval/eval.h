@@ -4,12 +4,20 @@
 #define EVAL_H
 
 #include "command.h"
+#include "origin.h"
 
 /* Each of these holds its value while it runs, and so frees one that has no references. */
 int eval_script(Interp *interp, Tcl_Obj *script);
+/* For a script whose place in a file the caller knows. */
+int eval_script_from(Interp *interp, Tcl_Obj *script, Origin origin);
 /* Leaves the value as the result. */
 int eval_expression(Interp *interp, Tcl_Obj *expression);
 int eval_condition(Interp *interp, Tcl_Obj *expression, bool *holds);
+
+/* Where `value` stands, if it is a plain word of a command that is running. Borrowed. */
+Origin eval_origin_of(const Interp *interp, const Tcl_Obj *value);
+/* The same for an element of such a word. */
+Origin eval_origin_of_element(const Interp *interp, Tcl_Obj *list, int index);
 
 /* Evaluates the text of the file `path` as `source` does: it sets `info script`, ends at a
  * `return`, adds `(file "..." line N)` to an error, and lets procedures know their lines.

@@ -38,6 +38,7 @@ typedef struct Parser {
     Token *tokens;
     int count;
     int capacity;
+    int depth;
     /* After a failure: Tcl's message, and the character that it is about. */
     const char *error;
     const char *error_at;
@@ -55,6 +56,9 @@ typedef struct ParsedCommand {
     int word_count;
 } ParsedCommand;
 
+/* Skips space and comments, and says whether anything is left. */
+bool parse_finds_command(Parser *parser);
+
 /* Replaces the tokens with those of the next command, which has no words at the end of the text. */
 bool parse_command(Parser *parser, ParsedCommand *command);
 
@@ -65,5 +69,8 @@ bool parse_operand(Parser *parser);
 /* Adds one TOKEN_WORD for all the text, with the substitutions that the TCL_SUBST flags allow.
  * After a failure the word holds the parts that came before it. */
 bool parse_template(Parser *parser, int flags);
+
+/* What `info complete` says. */
+bool parse_is_complete(const char *start, const char *end);
 
 #endif

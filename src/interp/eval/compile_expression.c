@@ -1,0 +1,389 @@
+/* Compiling expressions. Whatever is true or false becomes jumps, and the rest arithmetic. */
+
+#include "compiler.h"
+
+#include "expression_parse.h"
+
+#include <math.h>
+
+typedef struct Tree {
+    Compiler *compiler;
+    Expression expression;
+    /* Then a variable must be read in its turn, and not when it is used. */
+    bool runs_commands;
+} Tree;
+
+typedef struct Function {
+    const char *name;
+    MathFunction function;
+    int arguments;
+} Function;
+
+static const Function functions[] = {
+    {"abs", MATH_ABS, 1},  {"double", MATH_DOUBLE, 1}, {"int", MATH_INT, 1},
+    {"wide", MATH_INT, 1}, {"entier", MATH_INT, 1},    {"round", MATH_ROUND, 1},
+    {"min", MATH_MIN, 2},  {"max", MATH_MAX, 2},       {"sqrt", MATH_SQRT, 1},
+    {"sin", MATH_SIN, 1},  {"cos", MATH_COS, 1},       {"exp", MATH_EXP, 1},
+    {"log", MATH_LOG, 1},  {"floor", MATH_FLOOR, 1},   {"ceil", MATH_CEIL, 1},
+};
+
+static void compile_term_to(Tree *tree, const Term *term, Operand destination);
+static void compile_test(Tree *tree, const Term *term, bool sense, Label *label);
+
+static const Function *find_function(const char *name)
+{
+    for (int index = 0; index < COUNT_OF(functions); index++) {
+        if (strcmp(functions[index].name, name) == 0) {
+            return &functions[index];
+        }
+    }
+    return NULL;
+}
+
+bool compile_knows_function(const char *name)
+{
+    return find_function(name) != NULL;
+}
+
+static const Term *term_at(const Tree *tree, int index)
+{
+    return index == NO_TERM ? NULL : &tree->expression.terms[index];
+}
+
+static const Token *term_word(const Tree *tree, const Term *term)
+{
+    return &tree->expression.parser.tokens[term->token];
+}
+
+/* A number does without its string if it would be given the same one again. */
+static Operand compile_literal(Compiler *compiler, Tcl_Obj *value)
+{
+    if (number_classify(value) != NUMBER_INTEGER ||
+        (value_string(value)[0] == '0' && value->length > 1)) {
+        return constant_value(compiler, value);
+    }
+    return constant_integer(compiler, value->internalRep.wideValue);
+}
+
+static Operand compile_term(Tree *tree, const Term *term)
+{
+    if (term->kind == TERM_LITERAL) {
+        return compile_literal(tree->compiler, term->value);
+    }
+    if (term->kind == TERM_WORD) {
+        return compile_word(tree->compiler, term_word(tree, term));
+    }
+    Operand temporary = temporary_new(tree->compiler, 1);
+
+    compile_term_to(tree, term, temporary);
+    return temporary;
+}
+
+static bool is_plain(const Tree *tree, const Term *term)
+{
+    const Token *word = term->kind == TERM_WORD ? term_word(tree, term) : NULL;
+
+    return term->kind == TERM_LITERAL || (word && !tokens_run_commands(word, word + word->size));
+}
+
+/* For an operand that others follow. */
+static Operand compile_operand(Tree *tree, const Term *term)
+{
+    Operand operand = compile_term(tree, term);
+    const Term *next = term_at(tree, term->next);
+
+    while (tree->runs_commands && next && is_plain(tree, next)) {
+        next = term_at(tree, next->next);
+    }
+    return tree->runs_commands && next ? operand_settle(tree->compiler, operand) : operand;
+}
+
+/* For the operand of arithmetic, whose string nothing can see. */
+static Operand compile_number(Tree *tree, const Term *term)
+{
+    NumberKind kind = term->kind == TERM_LITERAL ? number_classify(term->value) : NUMBER_NONE;
+
+    if (kind == NUMBER_INTEGER) {
+        return constant_integer(tree->compiler, term->value->internalRep.wideValue);
+    }
+    if (kind == NUMBER_DOUBLE && !isnan(term->value->internalRep.doubleValue)) {
+        return constant_double(tree->compiler, term->value->internalRep.doubleValue);
+    }
+    return compile_operand(tree, term);
+}
+
+static bool is_comparison(const Term *term)
+{
+    return term->kind == TERM_BINARY && term->operation >= OPERATOR_LESS;
+}
+
+static bool is_test(const Term *term)
+{
+    return is_comparison(term) || term->kind == TERM_AND || term->kind == TERM_OR ||
+           (term->kind == TERM_UNARY && term->operation == OPERATOR_NOT);
+}
+
+static void compile_binary(Tree *tree, const Term *term, Operand destination)
+{
+    static const Opcode opcodes[] = {
+        [OPERATOR_ADD] = OP_ADD,
+        [OPERATOR_SUBTRACT] = OP_SUBTRACT,
+        [OPERATOR_MULTIPLY] = OP_MULTIPLY,
+        [OPERATOR_DIVIDE] = OP_DIVIDE,
+        [OPERATOR_REMAINDER] = OP_REMAINDER,
+        [OPERATOR_POWER] = OP_BINARY,
+        [OPERATOR_SHIFT_LEFT] = OP_SHIFT_LEFT,
+        [OPERATOR_SHIFT_RIGHT] = OP_SHIFT_RIGHT,
+        [OPERATOR_BIT_AND] = OP_BIT_AND,
+        [OPERATOR_BIT_OR] = OP_BIT_OR,
+        [OPERATOR_BIT_XOR] = OP_BIT_XOR,
+    };
+    const Term *left = term_at(tree, term->first);
+    Instruction instruction = {(uint16_t)opcodes[term->operation], (uint16_t)term->operation,
+                               .a = destination, .b = compile_number(tree, left)};
+
+    instruction.c = compile_number(tree, term_at(tree, left->next));
+    emit(tree->compiler, instruction);
+}
+
+static void compile_unary(Tree *tree, const Term *term, Operand destination)
+{
+    emit(tree->compiler, (Instruction){OP_UNARY, (uint16_t)term->operation, .a = destination,
+                                       .b = compile_number(tree, term_at(tree, term->first))});
+}
+
+static void compile_call(Tree *tree, const Term *term, Operand destination)
+{
+    Compiler *compiler = tree->compiler;
+    Tcl_Obj *name = Tcl_NewStringObj("tcl::mathfunc::", -1);
+    const Function *known = find_function(value_string(term->value));
+    Instruction call = {OP_INVOKE, .a = destination};
+    int pending = compiler->pending.count;
+
+    Tcl_AppendObjToObj(name, term->value);
+    pending_add(compiler, constant_value(compiler, name));
+    for (const Term *next = term_at(tree, term->first); next; next = term_at(tree, next->next)) {
+        call.c = compile_operand(tree, next);
+        pending_add(compiler, call.c);
+    }
+    if (known && known->arguments == compiler->pending.count - pending - 1) {
+        const Builtin *builtin = inline_resolve(compiler, name, "::tcl::mathfunc");
+
+        if (builtin && strcmp(builtin->name, known->name) == 0) {
+            call.opcode = OP_MATH;
+            call.variant = (uint16_t)known->function;
+            call.b = compiler->pending.items[pending + 1];
+        }
+    }
+    call.d = site_from_pending(compiler, pending);
+    emit(compiler, call);
+}
+
+typedef void TermCompiler(Tree *tree, const Term *term, Operand destination);
+
+static void compile_choice(Tree *tree, const Term *term, Operand destination, TermCompiler *branch)
+{
+    const Term *condition = term_at(tree, term->first);
+    const Term *then = term_at(tree, condition->next);
+    Label otherwise = {0};
+    Label end = {0};
+
+    compile_test(tree, condition, false, &otherwise);
+    branch(tree, then, destination);
+    emit_goto(tree->compiler, &end);
+    label_place(tree->compiler, &otherwise);
+    branch(tree, term_at(tree, then->next), destination);
+    label_place(tree->compiler, &end);
+}
+
+static void compile_truth(Tree *tree, const Term *term, Operand destination)
+{
+    Label otherwise = {0};
+    Label end = {0};
+
+    compile_test(tree, term, false, &otherwise);
+    emit_move(tree->compiler, destination, constant_integer(tree->compiler, 1));
+    emit_goto(tree->compiler, &end);
+    label_place(tree->compiler, &otherwise);
+    emit_move(tree->compiler, destination, constant_integer(tree->compiler, 0));
+    label_place(tree->compiler, &end);
+}
+
+static void compile_term_to(Tree *tree, const Term *term, Operand destination)
+{
+    int temporaries = tree->compiler->temporaries;
+
+    if (!compile_has_room(tree->compiler)) {
+        return;
+    }
+    if (is_test(term)) {
+        compile_truth(tree, term, destination);
+    } else if (term->kind == TERM_BINARY) {
+        compile_binary(tree, term, destination);
+    } else if (term->kind == TERM_UNARY) {
+        compile_unary(tree, term, destination);
+    } else if (term->kind == TERM_CALL) {
+        compile_call(tree, term, destination);
+    } else if (term->kind == TERM_CHOICE) {
+        compile_choice(tree, term, destination, compile_term_to);
+    } else {
+        emit_move(tree->compiler, destination, compile_term(tree, term));
+    }
+    tree->compiler->temporaries = temporaries;
+}
+
+/* The opcode's fast path sees no NaN, so it may test the opposite when `sense` is false. */
+static Opcode comparison_opcode(Operator operation, bool sense)
+{
+    static const Opcode opcodes[][2] = {
+        [OPERATOR_LESS] = {OP_IF_GREATER_OR_EQUAL, OP_IF_LESS},
+        [OPERATOR_GREATER] = {OP_IF_LESS_OR_EQUAL, OP_IF_GREATER},
+        [OPERATOR_LESS_OR_EQUAL] = {OP_IF_GREATER, OP_IF_LESS_OR_EQUAL},
+        [OPERATOR_GREATER_OR_EQUAL] = {OP_IF_LESS, OP_IF_GREATER_OR_EQUAL},
+        [OPERATOR_EQUAL] = {OP_IF_NOT_EQUAL, OP_IF_EQUAL},
+        [OPERATOR_NOT_EQUAL] = {OP_IF_EQUAL, OP_IF_NOT_EQUAL},
+        [OPERATOR_STRING_EQUAL] = {OP_IF_SAME_TEXT, OP_IF_SAME_TEXT},
+        [OPERATOR_STRING_NOT_EQUAL] = {OP_IF_SAME_TEXT, OP_IF_SAME_TEXT},
+        [OPERATOR_IN] = {OP_IF_OPERATOR, OP_IF_OPERATOR},
+        [OPERATOR_NOT_IN] = {OP_IF_OPERATOR, OP_IF_OPERATOR},
+    };
+
+    return opcodes[operation][sense];
+}
+
+static uint16_t jump_variant(Operator operation, bool sense)
+{
+    return (uint16_t)(operation | (sense ? JUMP_WHEN_TRUE : 0));
+}
+
+static void compile_comparison(Tree *tree, const Term *term, bool sense, Label *label)
+{
+    const Term *left = term_at(tree, term->first);
+    bool negates = term->operation == OPERATOR_STRING_NOT_EQUAL;
+    Instruction jump = {
+        (uint16_t)comparison_opcode(term->operation, sense),
+        jump_variant(negates ? OPERATOR_STRING_EQUAL : term->operation, sense != negates),
+        .b = compile_operand(tree, left)};
+
+    jump.c = compile_term(tree, term_at(tree, left->next));
+    emit_jump(tree->compiler, jump, label);
+}
+
+static void compile_logic(Tree *tree, const Term *term, bool sense, Label *label)
+{
+    const Term *left = term_at(tree, term->first);
+    bool decisive = term->kind == TERM_OR;
+    Label past = {0};
+
+    compile_test(tree, left, decisive, decisive == sense ? label : &past);
+    compile_test(tree, term_at(tree, left->next), sense, label);
+    label_place(tree->compiler, &past);
+}
+
+/* `operation` is OPERATOR_NOT if the term is its operand, because the error then differs. */
+static void compile_value_test(Tree *tree, const Term *term, Operator operation, bool sense,
+                               Label *label)
+{
+    if (term->kind == TERM_LITERAL && number_classify(term->value) == NUMBER_INTEGER) {
+        if ((term->value->internalRep.wideValue != 0) == sense) {
+            emit_goto(tree->compiler, label);
+        }
+        return;
+    }
+    emit_jump(
+        tree->compiler,
+        (Instruction){OP_IF_TRUE, jump_variant(operation, sense), .b = compile_term(tree, term)},
+        label);
+}
+
+static void compile_test(Tree *tree, const Term *term, bool sense, Label *label)
+{
+    int temporaries = tree->compiler->temporaries;
+
+    if (!compile_has_room(tree->compiler)) {
+        return;
+    }
+    if (!is_test(term)) {
+        compile_value_test(tree, term, OPERATOR_PLUS, sense, label);
+    } else if (is_comparison(term)) {
+        compile_comparison(tree, term, sense, label);
+    } else if (term->kind != TERM_UNARY) {
+        compile_logic(tree, term, sense, label);
+    } else if (is_test(term_at(tree, term->first))) {
+        compile_test(tree, term_at(tree, term->first), !sense, label);
+    } else {
+        compile_value_test(tree, term_at(tree, term->first), OPERATOR_NOT, !sense, label);
+    }
+    tree->compiler->temporaries = temporaries;
+}
+
+/* The value of a whole expression is a number in its usual form, if it is a number at all. */
+static void compile_root(Tree *tree, const Term *term, Operand destination)
+{
+    int temporaries = tree->compiler->temporaries;
+
+    if (term->kind == TERM_CHOICE) {
+        if (compile_has_room(tree->compiler)) {
+            compile_choice(tree, term, destination, compile_root);
+        }
+    } else if (term->kind == TERM_LITERAL || term->kind == TERM_WORD || term->kind == TERM_CALL) {
+        emit(tree->compiler,
+             (Instruction){OP_NORMALIZE, .a = destination, .b = compile_term(tree, term)});
+    } else {
+        compile_term_to(tree, term, destination);
+    }
+    tree->compiler->temporaries = temporaries;
+}
+
+/* NULL, having emitted the error, if the text is no expression. */
+static const Term *tree_parse(Tree *tree, Compiler *compiler, Span text)
+{
+    SyntaxError error = {0};
+    const Parser *parser = &tree->expression.parser;
+
+    tree->compiler = compiler;
+    if (!expression_parse(&tree->expression, text.start, text.length, &error)) {
+        emit_failure(compiler, error.message, error.code, error.note);
+        value_assign(&error.message, NULL);
+        value_assign(&error.code, NULL);
+        value_assign(&error.note, NULL);
+        return NULL;
+    }
+    tree->runs_commands = tokens_run_commands(parser->tokens, parser->tokens + parser->count);
+    for (int index = 0; index < tree->expression.count; index++) {
+        const Term *term = term_at(tree, index);
+
+        tree->runs_commands |= term->kind == TERM_CALL && !find_function(value_string(term->value));
+    }
+    return term_at(tree, tree->expression.root);
+}
+
+void compile_expression(Compiler *compiler, Span text, Operand destination)
+{
+    Tree tree;
+    const Term *root = tree_parse(&tree, compiler, text);
+
+    if (root && destination == NO_OPERAND) {
+        Operand unwanted = temporary_new(compiler, 1);
+
+        compile_root(&tree, root, unwanted);
+        emit_move(compiler, NO_OPERAND, unwanted);
+    } else if (root) {
+        compile_root(&tree, root, destination);
+    }
+    expression_free(&tree.expression);
+}
+
+void compile_condition(Compiler *compiler, Span text, bool sense, Label *label)
+{
+    Tree tree;
+    const Term *root = tree_parse(&tree, compiler, text);
+    bool one_shot = compiler->one_shot;
+
+    compiler->one_shot = false;
+    if (root) {
+        compile_test(&tree, root, sense, label);
+    }
+    compiler->one_shot = one_shot;
+    expression_free(&tree.expression);
+}
