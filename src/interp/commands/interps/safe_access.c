@@ -147,7 +147,6 @@ static int source_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
         status = eval_file_text(child, text, objv[objc - 1], objv[objc - 1], true);
         Tcl_TransferResult(child, status, interp);
         interp_leave(child);
-        status = status == TCL_ERROR ? refuse(interp, objv[1], "script error") : status;
     }
     value_release(text);
     return status;
