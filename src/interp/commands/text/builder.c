@@ -1,0 +1,97 @@
+/* Output of a size that a script chooses. */
+
+#include "builder.h"
+
+#include <limits.h>
+#include <stdlib.h>
+
+static const size_t MOST_BYTES = INT_MAX - 1;
+
+static bool resize(Builder *builder, size_t capacity)
+{
+    bool on_heap = builder->bytes != builder->small;
+    char *bytes = realloc(on_heap ? builder->bytes : NULL, capacity + 1);
+
+    if (!bytes) {
+        return false;
+    }
+    if (!on_heap) {
+        memcpy(bytes, builder->small, builder->length);
+    }
+    builder->bytes = bytes;
+    builder->capacity = capacity;
+    return true;
+}
+
+bool builder_grow(Builder *builder, size_t extra)
+{
+    if (!builder->failed && extra <= MOST_BYTES - builder->length) {
+        size_t needed = builder->length + extra;
+        size_t doubled = builder->capacity < MOST_BYTES / 2 ? 2 * builder->capacity : MOST_BYTES;
+
+        if ((doubled > needed && resize(builder, doubled)) || resize(builder, needed)) {
+            return true;
+        }
+    }
+    builder->failed = true;
+    return false;
+}
+
+void builder_add_character(Builder *builder, int character)
+{
+    char bytes[UTF_LONGEST];
+
+    builder_add(builder, bytes, (size_t)utf_encode(character, bytes));
+}
+
+void builder_fill(Builder *builder, int byte, int64_t count)
+{
+    char *room = count > 0 ? builder_extend(builder, (size_t)count) : NULL;
+
+    if (room) {
+        memset(room, byte, (size_t)count);
+    }
+}
+
+void builder_discard(Builder *builder)
+{
+    if (builder->bytes != builder->small) {
+        free(builder->bytes);
+    }
+}
+
+static Tcl_Obj *fail(Tcl_Interp *interp, Builder *builder)
+{
+    builder_discard(builder);
+    error_too_large(interp);
+    return NULL;
+}
+
+Tcl_Obj *builder_to_text(Tcl_Interp *interp, Builder *builder)
+{
+    if (builder->failed) {
+        return fail(interp, builder);
+    }
+    if (builder->bytes == builder->small) {
+        return Tcl_NewStringObj(builder->bytes, (int)builder->length);
+    }
+    Tcl_Obj *text = value_allocate();
+
+    /* If the block cannot shrink, it serves as it is. */
+    resize(builder, builder->length);
+    builder->bytes[builder->length] = '\0';
+    text->bytes = builder->bytes;
+    text->length = (int)builder->length;
+    return text;
+}
+
+Tcl_Obj *builder_to_bytes(Tcl_Interp *interp, Builder *builder)
+{
+    if (builder->failed) {
+        return fail(interp, builder);
+    }
+    Tcl_Obj *bytes = Tcl_NewByteArrayObj((unsigned char *)builder->bytes, (int)builder->length);
+
+    builder_discard(builder);
+    return bytes;
+}

@@ -1,0 +1,104 @@
+/* Reading the characters of a value, whichever way it holds them. */
+
+#ifndef CHARACTERS_H
+#define CHARACTERS_H
+
+#include "text.h"
+
+/* Borrowed from a value, until it changes or changes its type. */
+typedef struct Characters {
+    /* Bytes, each one character, or else Tcl_UniChar. */
+    const void *units;
+    int length;
+    bool wide;
+} Characters;
+
+static inline bool text_is_binary(const Tcl_Obj *text)
+{
+    return text->typePtr == &bytes_type && !text->bytes;
+}
+
+static inline Characters characters_of(Tcl_Obj *text)
+{
+    int length = 0;
+
+    if (text_is_binary(text)) {
+        const unsigned char *bytes = Tcl_GetByteArrayFromObj(text, &length);
+
+        return (Characters){bytes, length, false};
+    }
+    const char *string = value_string(text);
+
+    length = text_length(text);
+    if (length == text->length) {
+        return (Characters){string, length, false};
+    }
+    return (Characters){Tcl_GetUnicode(text), length, true};
+}
+
+static inline int characters_at(const Characters *characters, int index)
+{
+    return characters->wide ? ((const Tcl_UniChar *)characters->units)[index]
+                            : ((const unsigned char *)characters->units)[index];
+}
+
+/* Those from `first` on. */
+static inline Characters characters_from(Characters characters, int first)
+{
+    size_t skipped = (size_t)first * (characters.wide ? sizeof(Tcl_UniChar) : 1);
+
+    return (Characters){(const char *)characters.units + skipped, characters.length - first,
+                        characters.wide};
+}
+
+/* Reads the character at `*at`, which is before `end`, and moves past it. */
+static inline int utf_take(const char **at, const char *end)
+{
+    int character = (unsigned char)**at;
+
+    *at += LIKELY(character < 0x80) ? 1 : utf_decode(*at, end, &character);
+    return character;
+}
+
+static inline int character_fold(int character)
+{
+    if (LIKELY(character < 0x80)) {
+        return character >= 'A' && character <= 'Z' ? character + ('a' - 'A') : character;
+    }
+    return Tcl_UniCharToLower(character);
+}
+
+static inline bool ascii_is_digit(int character)
+{
+    return character >= '0' && character <= '9';
+}
+
+static inline bool ascii_is_space(int character)
+{
+    return character == ' ' || (character >= '\t' && character <= '\r');
+}
+
+/* What a hexadecimal digit is worth, or -1. */
+static inline int ascii_hex_value(int character)
+{
+    int lower = character | 0x20;
+
+    if (ascii_is_digit(character)) {
+        return character - '0';
+    }
+    return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
+}
+
+/* Reads the decimal digits at `*at` and moves past them. The result stops growing above INT32_MAX.
+ */
+static inline int64_t ascii_take_count(const char **at)
+{
+    int64_t count = 0;
+
+    for (; ascii_is_digit(**at); ++*at) {
+        count = count > INT32_MAX ? count : count * 10 + (**at - '0');
+    }
+    return count;
+}
+
+#endif

@@ -1,0 +1,22 @@
+/* The commands that the tables of this folder name. */
+
+#ifndef TEXT_COMMANDS_H
+#define TEXT_COMMANDS_H
+
+#include "builtin.h"
+
+#define STRING_COMPARE_USAGE "?-nocase? ?-length int? string1 string2"
+
+extern const Builtin string_subcommands[];
+extern const Update append_update;
+
+BuiltinProc append_cmd, format_cmd, regexp_cmd, regsub_cmd;
+
+BuiltinProc string_compare_cmd, string_equal_cmd, string_first_cmd, string_last_cmd;
+BuiltinProc string_match_cmd, string_map_cmd, string_is_cmd;
+BuiltinProc string_wordend_cmd, string_wordstart_cmd;
+
+/* Accepts -nocase, and leaves an error for any other word. */
+int string_expect_nocase(Interp *interp, Tcl_Obj *word);
+
+#endif
