@@ -13,16 +13,11 @@ typedef struct Characters {
     bool wide;
 } Characters;
 
-static inline bool text_is_binary(const Tcl_Obj *text)
-{
-    return text->typePtr == &bytes_type && !text->bytes;
-}
-
 static inline Characters characters_of(Tcl_Obj *text)
 {
     int length = 0;
 
-    if (text_is_binary(text)) {
+    if (bytes_are_pure(text)) {
         const unsigned char *bytes = Tcl_GetByteArrayFromObj(text, &length);
 
         return (Characters){bytes, length, false};
@@ -71,11 +66,6 @@ static inline int character_fold(int character)
 static inline bool ascii_is_digit(int character)
 {
     return character >= '0' && character <= '9';
-}
-
-static inline bool ascii_is_space(int character)
-{
-    return character == ' ' || (character >= '\t' && character <= '\r');
 }
 
 /* What a hexadecimal digit is worth, or -1. */

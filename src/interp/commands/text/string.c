@@ -172,7 +172,7 @@ static Tcl_Obj *reverse_text(Tcl_Obj *text)
 static int string_reverse_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     (void)objc;
-    return result_set_sized(interp, text_is_binary(objv[1]) ? reverse_bytes(objv[1])
+    return result_set_sized(interp, bytes_are_pure(objv[1]) ? reverse_bytes(objv[1])
                                                             : reverse_text(objv[1]));
 }
 
@@ -227,7 +227,7 @@ static int string_toupper_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 static bool is_trimmed(int character, Tcl_Obj *set)
 {
     if (!set) {
-        return character < 0x80 ? ascii_is_space(character) || character == 0
+        return character < 0x80 ? ascii_is_space((char)character) || character == 0
                                 : Tcl_UniCharIsSpace(character);
     }
     const char *at = value_string(set);

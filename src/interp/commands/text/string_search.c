@@ -117,7 +117,7 @@ static Search search_prepare(Tcl_Obj *needle, Tcl_Obj *haystack)
 {
     Search search = {.haystack = haystack};
 
-    if (text_is_binary(haystack)) {
+    if (bytes_are_pure(haystack)) {
         Characters wanted = characters_of(needle);
 
         search.binary = !wanted.wide;

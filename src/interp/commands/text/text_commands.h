@@ -6,6 +6,8 @@
 #include "builtin.h"
 
 #define STRING_COMPARE_USAGE "?-nocase? ?-length int? string1 string2"
+#define REGEXP_USAGE "?-option ...? exp string ?matchVar? ?subMatchVar ...?"
+#define REGSUB_USAGE "?-option ...? exp string subSpec ?varName?"
 
 extern const Builtin string_subcommands[];
 extern const Update append_update;

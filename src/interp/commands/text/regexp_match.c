@@ -1,0 +1,172 @@
+/* Finding the match that Tcl would, with as little work as the pattern allows.
+ *
+ * PCRE2's backtracking matcher finds where the match starts, and for most patterns all the rest.
+ * What it cannot be trusted with, or takes too long over, goes to PCRE2's DFA matcher. */
+
+#include "regexp_dissect.h"
+
+#include <stdlib.h>
+
+/* In characters that the DFA matcher reads; a run counts as RUN_COST of them. */
+enum { BASE_BUDGET = 20000000, BUDGET_PER_CHARACTER = 1000, RUN_COST = 8 };
+
+static Program *part_program(Regexp *regexp, const Node *node, Form form, bool wide)
+{
+    if (!regexp->parts) {
+        regexp->parts = memory_zeroed((size_t)regexp->tree.node_count * sizeof *regexp->parts);
+    }
+    if (!regexp->parts[node->index]) {
+        regexp->parts[node->index] = memory_zeroed(sizeof **regexp->parts);
+    }
+    return &(*regexp->parts[node->index])[form][wide];
+}
+
+static bool prepare(Matcher *matcher, Program *program, const Node *node, Form form)
+{
+    if (!program->code && !program_compile(program, &matcher->regexp->tree, node, form,
+                                           matcher->subject->text.wide)) {
+        matcher->trouble = TROUBLE_TOO_LARGE;
+    }
+    return !matcher->trouble;
+}
+
+bool matcher_reach(Matcher *matcher, const Node *node, Form form, Reach *reach)
+{
+    Program *program = part_program(matcher->regexp, node, form, matcher->subject->text.wide);
+
+    if (matcher->trouble || !prepare(matcher, program, node, form)) {
+        return false;
+    }
+    reach->looks_ahead = matcher->regexp->tree.notes & NOTE_LOOKAHEAD;
+    Verdict verdict = program_reach(program, matcher->subject, reach);
+
+    matcher->budget -= RUN_COST + (verdict == VERDICT_YES ? reach->end - reach->begin : 0);
+    if (verdict == VERDICT_GAVE_UP || matcher->budget < 0) {
+        matcher->trouble = TROUBLE_TOO_LONG;
+    } else if (matcher->interp && interp_poll(matcher->interp) != TCL_OK) {
+        matcher->trouble = TROUBLE_STOPPED;
+    }
+    return verdict == VERDICT_YES && !matcher->trouble;
+}
+
+static bool settle(Matcher *matcher, int begin, int end, int wanted)
+{
+    Regexp *regexp = matcher->regexp;
+    const Node *root = regexp->tree.root;
+
+    regexp->ranges[0] = (Tcl_RegExpIndices){begin, end};
+    for (int i = 1; i <= regexp->tree.group_count; i++) {
+        regexp->ranges[i] = (Tcl_RegExpIndices){-1, -1};
+    }
+    return (wanted <= 1 && !(root->traits & HAS_BACKREF)) ||
+           dissect_atom(matcher, root, begin, end);
+}
+
+/* Only a back reference can make the preferred end fail. */
+static bool match_at(Matcher *matcher, int begin, int wanted)
+{
+    const Node *root = matcher->regexp->tree.root;
+    Reach reach = {.begin = begin, .least = begin, .most = matcher->subject->text.length};
+
+    reach.wants_first = root->traits & PREFERS_SHORTER;
+    while (reach.least <= reach.most && matcher_reach(matcher, root, FORM_ATOM, &reach)) {
+        if (settle(matcher, begin, reach.end, wanted)) {
+            return true;
+        }
+        if (reach.wants_first) {
+            reach.least = reach.end + 1;
+        } else {
+            reach.most = reach.end - 1;
+        }
+    }
+    return false;
+}
+
+/* One pass tells whether there can be a match at all, before each start is tried. */
+static bool search_without_backtracking(Matcher *matcher, int from, int wanted)
+{
+    int length = matcher->subject->text.length;
+    Reach reach = {.begin = from, .least = from, .most = length, .wants_first = true};
+
+    if (!matcher_reach(matcher, matcher->regexp->tree.root, FORM_ANYWHERE, &reach)) {
+        return false;
+    }
+    for (int begin = from; begin <= length && !matcher->trouble; begin++) {
+        if (match_at(matcher, begin, wanted)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool search(Matcher *matcher, int wanted)
+{
+    Regexp *regexp = matcher->regexp;
+    const Subject *subject = matcher->subject;
+    Program *program = &regexp->search[subject->text.wide];
+    Agreement needed = wanted > 1 ? AGREES_ON_GROUPS : wanted ? AGREES_ON_EXTENT : AGREES_ON_START;
+    bool trusted = regexp->agreement >= needed && !(regexp->tree.notes & NOTE_BACKREF);
+
+    for (int from = 0; from <= subject->text.length &&
+                       prepare(matcher, program, regexp->tree.root, FORM_SEARCH);) {
+        Verdict verdict = program_search(program, subject, from, regexp->ranges, wanted + !wanted);
+        int begin = (int)regexp->ranges[0].start;
+
+        if (verdict == VERDICT_GAVE_UP) {
+            return search_without_backtracking(matcher, from, wanted);
+        }
+        if (verdict == VERDICT_NO || trusted) {
+            return verdict == VERDICT_YES;
+        }
+        if (regexp->agreement == AGREES_ON_EXTENT) {
+            return settle(matcher, begin, (int)regexp->ranges[0].end, wanted);
+        }
+        if (match_at(matcher, begin, wanted)) {
+            return true;
+        }
+        from = begin + 1;
+    }
+    return false;
+}
+
+static int match_widened(Interp *interp, Regexp *regexp, const Subject *subject, int wanted)
+{
+    uint32_t *units = program_widen(subject->text.units, (size_t)subject->text.length);
+    Subject widened = {{units, subject->text.length, true}, subject->flags};
+    int outcome = -1;
+
+    if (units) {
+        outcome = regexp_match(interp, regexp, &widened, wanted);
+    } else {
+        error_too_large(interp);
+    }
+    free(units);
+    return outcome;
+}
+
+int regexp_match(Interp *interp, Regexp *regexp, const Subject *subject, int wanted)
+{
+    int64_t budget = BASE_BUDGET + (int64_t)BUDGET_PER_CHARACTER * subject->text.length;
+    Matcher matcher = {interp, regexp, subject, budget, TROUBLE_NONE};
+    bool wide = subject->text.wide;
+
+    if (UNLIKELY(regexp->needs_wide && !wide)) {
+        return match_widened(interp, regexp, subject, wanted);
+    }
+    bool found = search(&matcher, wanted);
+
+    if (LIKELY(!matcher.trouble)) {
+        if (UNLIKELY(regexp->flags & TCL_REG_CANMATCH)) {
+            regexp->first_hope = program_first_hope(&regexp->search[wide], subject);
+        }
+        return found;
+    }
+    if (matcher.trouble == TROUBLE_TOO_LARGE && !wide) {
+        regexp->needs_wide = true;
+        return match_widened(interp, regexp, subject, wanted);
+    }
+    if (matcher.trouble != TROUBLE_STOPPED) {
+        regexp_report(interp, "error while matching regular expression", REGEXP_ETOOBIG);
+    }
+    return -1;
+}

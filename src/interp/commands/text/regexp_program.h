@@ -1,0 +1,62 @@
+/* Running translated regular expressions on PCRE2.
+ *
+ * Text whose characters each fit in a byte goes to the 8-bit library, and other text to the 32-bit
+ * one. Neither is in UTF mode, so nothing is validated, and an offset is a character's index. */
+
+#ifndef REGEXP_PROGRAM_H
+#define REGEXP_PROGRAM_H
+
+#include "characters.h"
+#include "regexp_tree.h"
+
+/* All zeros until it is compiled. */
+typedef struct Program {
+    void *code;
+    bool wide;
+    /* Compiling to machine code pays only after this has grown. */
+    bool tried_jit;
+    bool has_jit;
+    size_t work;
+} Program;
+
+/* False if PCRE2 finds it too large. */
+bool program_compile(Program *program, const Tree *tree, const Node *node, Form form, bool wide);
+void program_free(Program *program);
+
+/* A copy with 32 bits for each byte, for the caller to free; NULL if there is no room. */
+uint32_t *program_widen(const void *bytes, size_t count);
+
+/* The text, with TCL_REG_NOTBOL and TCL_REG_NOTEOL. */
+typedef struct Subject {
+    Characters text;
+    int flags;
+} Subject;
+
+typedef enum Verdict { VERDICT_NO, VERDICT_YES, VERDICT_GAVE_UP } Verdict;
+
+/* For FORM_SEARCH: finds the first match from `from` on, and fills in `count` ranges. It gives up
+ * where backtracking takes too long or too much memory. */
+Verdict program_search(Program *program, const Subject *subject, int from,
+                       Tcl_RegExpIndices *ranges, int count);
+/* For FORM_SEARCH: the first place where more text might make a match. */
+int program_first_hope(const Program *program, const Subject *subject);
+
+/* A question about where the matches that start at `begin` can end. */
+typedef struct Reach {
+    int begin;
+    /* Only the ends between these count. */
+    int least;
+    int most;
+    bool wants_first;
+    /* The program may look beyond the character after `most`. */
+    bool looks_ahead;
+    /* If not NULL: gets a bit for each end, counted from `begin`. */
+    unsigned char *marks;
+    /* The answer: the last end, or the first. */
+    int end;
+} Reach;
+
+/* For the other forms. It gives up only when memory runs out. */
+Verdict program_reach(const Program *program, const Subject *subject, Reach *reach);
+
+#endif

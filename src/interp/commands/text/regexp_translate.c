@@ -1,0 +1,232 @@
+/* Writing a regular expression's tree in the syntax of PCRE2. */
+
+#include "characters.h"
+#include "regexp_tree.h"
+
+typedef struct Translator {
+    Builder *out;
+    const Tree *tree;
+    /* How many groups have been opened. */
+    int *groups;
+    bool wide;
+    bool backtracks;
+    bool in_lookahead;
+    /* Inside the copy of a group that stands in for a back reference. */
+    bool in_copy;
+} Translator;
+
+static void write_piece(Translator translator, const Node *piece, int least, int most);
+
+static void write_text(const Translator *translator, const char *text)
+{
+    builder_add_string(translator->out, text);
+}
+
+static void write_number(const Translator *translator, int number, int base)
+{
+    if (number >= base) {
+        write_number(translator, number / base, base);
+    }
+    builder_add_byte(translator->out, "0123456789abcdef"[number % base]);
+}
+
+static void write_code(const Translator *translator, int character)
+{
+    write_text(translator, "\\x{");
+    write_number(translator, character, 16);
+    write_text(translator, "}");
+}
+
+static void write_range(const Translator *translator, int first, int last)
+{
+    write_code(translator, first);
+    if (last > first) {
+        write_text(translator, "-");
+        write_code(translator, last);
+    }
+}
+
+static void write_nothing_matches(const Translator *translator)
+{
+    write_text(translator, translator->wide ? "[^\\x00-\\x{10ffff}]" : "[^\\x00-\\xff]");
+}
+
+static void write_members(const Translator *translator, const CharSet *set)
+{
+    for (int first = 0; first < LOW_CHARACTERS; first++) {
+        int after = first;
+
+        while (after < LOW_CHARACTERS && set_lists(set, after)) {
+            after++;
+        }
+        if (after > first) {
+            write_range(translator, first, after - 1);
+        }
+        first = after;
+    }
+    for (int i = 0; translator->wide && i < set->range_count; i++) {
+        write_range(translator, set->ranges[i].first, set->ranges[i].last);
+    }
+    for (int i = 0; translator->wide && char_classes[i].name; i++) {
+        if (set->classes >> i & 1) {
+            write_text(translator, char_classes[i].high);
+        }
+    }
+}
+
+static void write_set(const Translator *translator, const CharSet *set)
+{
+    bool lists_any = translator->wide && (set->range_count || set->classes);
+
+    for (int i = 0; i < COUNT_OF(set->low); i++) {
+        lists_any |= set->low[i] != 0;
+    }
+    if (lists_any) {
+        write_text(translator, set->negated ? "[^" : "[");
+        write_members(translator, set);
+        write_text(translator, "]");
+    } else if (set->negated) {
+        write_text(translator, ".");
+    } else {
+        write_nothing_matches(translator);
+    }
+}
+
+static void write_constraint(const Translator *translator, int constraint)
+{
+    /* W stands for a character of a word. */
+    static const char *const spellings[] = {
+        [AT_LINE_START] = "^",
+        [AT_LINE_END] = "$",
+        [AT_TEXT_START] = "\\A",
+        [AT_TEXT_END] = "\\z",
+        [AT_WORD_START] = "(?<!W)(?=W)",
+        [AT_WORD_END] = "(?<=W)(?!W)",
+        [AT_WORD_EDGE] = "(?:(?<!W)(?=W)|(?<=W)(?!W))",
+        [AT_NO_WORD_EDGE] = "(?:(?<=W)(?=W)|(?<!W)(?!W))",
+    };
+
+    for (const char *at = spellings[constraint]; *at; at++) {
+        if (*at == 'W') {
+            write_set(translator, translator->tree->word_set);
+        } else {
+            builder_add_byte(translator->out, *at);
+        }
+    }
+}
+
+static void write_pieces(const Translator *translator, const Node *piece, const Node *stop)
+{
+    for (; piece != stop; piece = piece->next) {
+        write_piece(*translator, piece, piece->least, piece->most);
+    }
+}
+
+static void write_branches(const Translator *translator, const Node *group)
+{
+    for (const Node *branch = group->first; branch; branch = branch->next) {
+        write_pieces(translator, branch->first, NULL);
+        write_text(translator, branch->next ? "|" : ")");
+    }
+}
+
+static void write_group(const Translator *translator, const Node *group)
+{
+    bool captures =
+        group->value && translator->backtracks && !translator->in_lookahead && !translator->in_copy;
+
+    /* Groups in a lookahead or under {0} are left out, but the others keep their numbers. */
+    while (captures && ++*translator->groups < group->value) {
+        write_text(translator, "(){0}");
+    }
+    write_text(translator, captures ? "(" : "(?:");
+    write_branches(translator, group);
+}
+
+static void write_backref(Translator translator, const Node *backref)
+{
+    if (translator.backtracks && !translator.in_lookahead && !translator.in_copy) {
+        write_text(&translator, translator.tree->flags & TCL_REG_NOCASE ? "(?i:\\g{" : "(?:\\g{");
+        write_number(&translator, backref->value, 10);
+        write_text(&translator, "})");
+    } else {
+        translator.in_copy = true;
+        write_group(&translator, backref->first);
+    }
+}
+
+static void write_atom(Translator translator, const Node *atom)
+{
+    switch (atom->kind) {
+    case NODE_CHARACTER:
+        if (translator.wide || atom->value < LOW_CHARACTERS) {
+            write_code(&translator, atom->value);
+        } else {
+            write_nothing_matches(&translator);
+        }
+        break;
+    case NODE_SET:
+        write_set(&translator, atom->set);
+        break;
+    case NODE_CONSTRAINT:
+        if (!translator.in_copy) {
+            write_constraint(&translator, atom->value);
+        }
+        break;
+    case NODE_BACKREF:
+        write_backref(translator, atom);
+        break;
+    case NODE_LOOKAHEAD:
+        if (!translator.in_copy) {
+            translator.in_lookahead = true;
+            write_text(&translator, atom->value ? "(?=" : "(?!");
+            write_branches(&translator, atom);
+        }
+        break;
+    case NODE_GROUP:
+        write_group(&translator, atom);
+        break;
+    case NODE_BRANCH:
+        write_pieces(&translator, atom->first, NULL);
+        break;
+    }
+}
+
+static void write_piece(Translator translator, const Node *piece, int least, int most)
+{
+    bool is_character = piece->kind == NODE_CHARACTER || piece->kind == NODE_SET;
+
+    /* The DFA matcher keeps a state for every count that x+ has reached, but only one for x*. */
+    if (!translator.backtracks && is_character && most == UNBOUNDED && least > 0) {
+        write_piece(translator, piece, least, least);
+        least = 0;
+    }
+    write_atom(translator, piece);
+    if (least == 1 && most == 1) {
+        return;
+    }
+    write_text(&translator, "{");
+    write_number(&translator, least, 10);
+    write_text(&translator, ",");
+    if (most != UNBOUNDED) {
+        write_number(&translator, most, 10);
+    }
+    write_text(&translator, translator.backtracks && piece->greed == PREFERS_SHORTER ? "}?" : "}");
+}
+
+void tree_translate(Builder *out, const Tree *tree, const Node *node, Form form, bool wide)
+{
+    int groups = 0;
+    Translator translator = {out, tree, &groups, wide, .backtracks = form == FORM_SEARCH};
+
+    write_text(&translator, tree->flags & TCL_REG_NLANCH ? "(*LF)(?sm)" : "(*LF)(?s)");
+    write_text(&translator, form == FORM_ANYWHERE ? ".*" : "");
+    if (form == FORM_SEGMENT || form == FORM_REST) {
+        write_pieces(&translator, node, form == FORM_REST ? NULL : node->next_segment);
+    } else if (form == FORM_ALL_BUT_LAST) {
+        write_piece(translator, node, node->least - 1, node->most - (node->most != UNBOUNDED));
+    } else {
+        write_atom(translator, node);
+    }
+    write_text(&translator, translator.backtracks ? "" : "(?C)");
+}
