@@ -87,6 +87,12 @@ static inline bool name_is_absolute(const char *name)
     return name[0] == ':' && name[1] == ':';
 }
 
+/* Whether a glob pattern matches only itself, and so can be looked up. */
+static inline bool pattern_is_literal(const char *pattern)
+{
+    return !strpbrk(pattern, "*?[\\");
+}
+
 /* What follows the last `::`; `name` itself if it has no qualifiers. */
 const char *name_tail(const char *name, int length);
 /* The same as a value: `name` itself, or a new one. */

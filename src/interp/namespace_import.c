@@ -121,7 +121,7 @@ static Tcl_Obj *matching_names(Namespace *space, const char *pattern)
 {
     Tcl_Obj *names = value_retain(Tcl_NewListObj(0, NULL));
 
-    if (!strpbrk(pattern, "*?[\\")) {
+    if (pattern_is_literal(pattern)) {
         Tcl_ListObjAppendElement(NULL, names, Tcl_NewStringObj(pattern, -1));
         return names;
     }

@@ -47,6 +47,8 @@ typedef struct Array {
     /* The variable that it is the value of; NULL while it is being unset. */
     Var *var;
     ArraySearch *searches;
+    /* A link or a trace may be keeping an element that has no value. */
+    bool may_have_gaps;
 } Array;
 
 /* A register, a slot of a procedure, or part of a TableVar. All zeros is a variable with no value.

@@ -46,6 +46,15 @@ void variable_detach(Var *var)
     variable_unbind(var);
 }
 
+void variable_tidy(Var *var)
+{
+    if (var->tag == VAR_UNSET && var->holds == 0 && !(var->flags & VAR_DECLARED)) {
+        variable_detach(var);
+    } else if ((var->flags & VAR_ELEMENT) && !variable_is_dead(var)) {
+        array_of_element(variable_entry(var))->may_have_gaps = true;
+    }
+}
+
 void variable_unbind(Var *var)
 {
     TableVar *entry = var->flags & VAR_IN_TABLE ? variable_entry(var) : NULL;
@@ -72,6 +81,21 @@ void array_end_searches(Array *array)
         array->searches = search->older;
         free(search);
     }
+}
+
+int array_size(Array *array)
+{
+    int size = 0;
+
+    /* A trace on the array may be running for an element that is not there yet. */
+    if (!array->may_have_gaps && !(array->var->tag & VAR_TRACED)) {
+        return array->elements.count;
+    }
+    TABLE_FOR_EACH(node, &array->elements) {
+        size += variable_is_scalar(variable_of_node(node));
+    }
+    array->may_have_gaps = size < array->elements.count;
+    return size;
 }
 
 Var *array_element(Array *array, Tcl_Obj *key, bool create)

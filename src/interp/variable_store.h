@@ -42,14 +42,8 @@ Var *variable_add(Table *table, Tcl_Obj *name, int place);
 /* Takes it out of its table, and frees it unless something still points to it. */
 void variable_detach(Var *var);
 
-/* Removes a variable of a table that has no value and no reason to stay. */
-static inline void variable_tidy(Var *var)
-{
-    if (var->tag == VAR_UNSET && var->holds == 0 &&
-        (var->flags & (VAR_IN_TABLE | VAR_DECLARED)) == VAR_IN_TABLE) {
-        variable_detach(var);
-    }
-}
+/* Removes a variable of a table that has no value, unless it has a reason to stay. */
+void variable_tidy(Var *var);
 
 static inline Var *variable_hold(Var *var)
 {
@@ -60,7 +54,9 @@ static inline Var *variable_hold(Var *var)
 static inline void variable_drop(Var *var)
 {
     var->holds--;
-    variable_tidy(var);
+    if (variable_kind(var) == VAR_UNSET && (var->flags & VAR_IN_TABLE)) {
+        variable_tidy(var);
+    }
 }
 
 /* Makes an empty array of a variable that has no value. */
@@ -68,6 +64,8 @@ void array_create(Var *var);
 /* The element, added without a value if `create` says so; or NULL. */
 Var *array_element(Array *array, Tcl_Obj *key, bool create);
 void array_end_searches(Array *array);
+/* How many elements have a value. */
+int array_size(Array *array);
 
 /* ---- Finding ---- */
 

@@ -41,6 +41,10 @@ void access_unset(Interp *interp, const Access *access, int flags)
         array_end_searches(access->array->as.array);
     }
     if (traces || (access->array && (access->array->tag & VAR_TRACED))) {
+        /* It is held, so this only tells its array of the gap. */
+        if (var->flags & VAR_ELEMENT) {
+            variable_tidy(var);
+        }
         trace_unset(interp, access, traces, flags);
     }
     release_contents(interp, &contents, access->name, flags);

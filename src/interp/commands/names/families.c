@@ -5,6 +5,9 @@
 #include "groups.h"
 
 const BuiltinFamily name_families[] = {
+    {"::", array_commands},
+    {"::", namespace_commands},
+    {"::", trace_commands},
     {"::", variable_commands},
     {0},
 };
