@@ -34,12 +34,6 @@ static const char *why_unwritable(Var *var)
     return variable_kind(var) == VAR_ARRAY ? "variable is array" : NULL;
 }
 
-static Tcl_Obj *value_discard(Tcl_Obj *value)
-{
-    value_release(value_retain(value));
-    return NULL;
-}
-
 Tcl_Obj *access_write(Interp *interp, const Access *access, Tcl_Obj *value, int flags)
 {
     Var *var = access->var;
@@ -100,14 +94,16 @@ static Tcl_Obj *combine(Interp *interp, Var *var, Tcl_Obj *value, int flags)
         whole = Tcl_DuplicateObj(whole);
     }
     if (flags & TCL_LIST_ELEMENT) {
-        return Tcl_ListObjAppendElement(interp, whole, value) == TCL_OK ? whole
-                                                                        : value_discard(whole);
-    }
-    if (!text_append_value(whole, value)) {
+        if (Tcl_ListObjAppendElement(interp, whole, value) == TCL_OK) {
+            return whole;
+        }
+    } else if (text_append_value(whole, value)) {
+        return whole;
+    } else {
         error_too_large(interp);
-        return value_discard(whole);
     }
-    return whole;
+    value_discard(whole);
+    return NULL;
 }
 
 static Tcl_Obj *write_combined(Interp *interp, const Access *access, Tcl_Obj *value, int flags)

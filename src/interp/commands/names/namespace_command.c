@@ -83,7 +83,8 @@ static int namespace_parent_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     if (!space) {
         return TCL_ERROR;
     }
-    return namespace_parent(space) ? result_set(interp, namespace_parent(space)->full_name) : TCL_OK;
+    return namespace_parent(space) ? result_set(interp, namespace_parent(space)->full_name)
+                                   : TCL_OK;
 }
 
 /* ---- Evaluating ---- */
@@ -243,7 +244,8 @@ static int namespace_path_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
         return objc > 1 ? TCL_ERROR : result_set(interp, namespace_path_names(current(interp)));
     }
     path = stack_push(interp->thread, (size_t)names->count * sizeof *path);
-    while (found < names->count && (path[found] = namespace_from_value(interp, names->items[found]))) {
+    while (found < names->count &&
+           (path[found] = namespace_from_value(interp, names->items[found]))) {
         found++;
     }
     if (found == names->count) {

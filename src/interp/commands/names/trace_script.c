@@ -128,7 +128,8 @@ static int change_old_style(Interp *interp, Action action, int objc, Tcl_Obj *co
 
 static int trace_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    static const char *const options[] = {"add", "info", "remove", "variable", "vdelete", "vinfo", NULL};
+    static const char *const options[] = {"add",     "info",  "remove", "variable",
+                                          "vdelete", "vinfo", NULL};
     static const Action old_actions[] = {ACTION_ADD, ACTION_REMOVE, ACTION_INFO};
     int index;
 
