@@ -138,7 +138,7 @@ bool encode_snapshot(TclSnap_State state, const Header *stamp, const TclSnap_Con
 {
     TclSnap_Config resolved = config_resolve(config);
     Header header = stamp != NULL ? *stamp : (Header){0};
-    ValueWriter writer = {0};
+    ValueWriter writer;
 
     error_clear(error);
     if (state == NULL) {
@@ -152,6 +152,7 @@ bool encode_snapshot(TclSnap_State state, const Header *stamp, const TclSnap_Con
     TclSnap_State kept = TclSnap_Exclude(state, resolved.exclude);
     header.status = TclSnap_Status(kept);
     header.parts = TclSnap_Parts(kept);
+    value_writer_init(&writer);
     token_writer_begin(&writer.tokens, sink, &header, &resolved, error);
     write_interpreter(&writer, kept);
     bool ok = token_writer_end(&writer.tokens);

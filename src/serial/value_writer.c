@@ -165,9 +165,25 @@ static void close_container(ValueWriter *writer)
     contents_close(&container.contents);
 }
 
-static bool has_own_string(Tcl_Obj *value)
+/* Under tcl_precision the string of a double is not the one that a reader would make of it. */
+static bool prints_shortest(double number, const char *shortest)
 {
-    return value->bytes != NULL && contents_has_own_string(value);
+    char text[TCL_DOUBLE_SPACE];
+
+    Tcl_PrintDouble(NULL, number, text);
+    return strcmp(text, shortest) == 0;
+}
+
+void value_writer_init(ValueWriter *writer)
+{
+    *writer = (ValueWriter){.spells_doubles = !prints_shortest(0.1, "0.1") ||
+                                              !prints_shortest(0.1 + 0.2, "0.30000000000000004")};
+}
+
+static bool has_own_string(const ValueWriter *writer, Tcl_Obj *value, EngineKind kind)
+{
+    return (kind == ENGINE_DOUBLE && writer->spells_doubles) ||
+           (value->bytes != NULL && contents_has_own_string(value));
 }
 
 /* Writes a value, or opens it if it has items to write first. */
@@ -179,9 +195,12 @@ static void begin_value(ValueWriter *writer, Tcl_Obj *value, bool is_key)
     if (is_key && kind != ENGINE_TEXT && !is_number) {
         /* A dict needs the string of its key, and a reader must not be made to build one. */
         value_write_text(writer, value);
-    } else if (kind != ENGINE_TEXT && !is_number && write_reference(writer, value)) {
         return;
-    } else if (kind == ENGINE_TEXT || has_own_string(value)) {
+    }
+    if (kind != ENGINE_TEXT && !is_number && write_reference(writer, value)) {
+        return;
+    }
+    if (kind == ENGINE_TEXT || has_own_string(writer, value, kind)) {
         write_spelled(writer, value, kind);
     } else if (is_number) {
         write_number(writer, value, kind);

@@ -6,14 +6,18 @@
 #include "memo.h"
 #include "token_writer.h"
 
-/* Starts as {0} with `tokens` begun. Each write function leaves one more value on the reader's
+/* Each write function leaves one more value on the reader's
  * stack. The values must stay alive until the writer is freed. */
 typedef struct {
     TokenWriter tokens;
     Memo memo;
     uint64_t numbered; /* values that have a number */
     Buffer open;       /* the lists and dicts being written, outermost first */
+    bool spells_doubles;
 } ValueWriter;
+
+/* Readies all but `tokens`, which the caller then begins. */
+void value_writer_init(ValueWriter *writer);
 
 /* Writes a value with its type and its sharing. */
 void value_write(ValueWriter *writer, Tcl_Obj *value);

@@ -1,0 +1,172 @@
+/* Doing again what a step changed: first its removals, then its definitions, then its values. */
+
+#include "changes.h"
+
+#include <string.h>
+
+static int engine_assign(Tcl_Interp *interp, Tcl_Obj *name, Tcl_Obj *key, Tcl_Obj *value)
+{
+    if (value == NULL) {
+        Tcl_UnsetVar2(interp, Tcl_GetString(name), key ? Tcl_GetString(key) : NULL, 0);
+        return TCL_OK;
+    }
+    return Tcl_ObjSetVar2(interp, name, key, value, TCL_LEAVE_ERR_MSG) ? TCL_OK : TCL_ERROR;
+}
+
+static bool is_local(Tcl_Obj *name)
+{
+    return strncmp(Tcl_GetString(name), "::", 2) != 0;
+}
+
+static void remove_variable(Tcl_Interp *interp, const StateRemoval *removal)
+{
+    Tcl_Obj **keys = NULL;
+    Tcl_Size count = 0;
+
+    if (removal->keys != NULL) {
+        Tcl_ListObjGetElements(NULL, removal->keys, &count, &keys);
+        for (Tcl_Size i = 0; i < count; i++) {
+            engine_assign(interp, removal->name, keys[i], NULL);
+        }
+    } else if (is_local(removal->name)) {
+        engine_assign(interp, removal->name, NULL, NULL);
+    } else {
+        engine_remove_variable(interp, removal->name);
+    }
+}
+
+/* Calls a built-in command with `name` as its word number `position`. */
+static void call_on(Tcl_Interp *interp, const char *words, Tcl_Size position, Tcl_Obj *name)
+{
+    Tcl_Obj *command = Tcl_NewStringObj(words, -1);
+    Tcl_Obj **objv = NULL;
+    Tcl_Size objc = 0;
+
+    Tcl_IncrRefCount(command);
+    Tcl_ListObjReplace(NULL, command, position, 0, 1, &name);
+    Tcl_ListObjGetElements(NULL, command, &objc, &objv);
+    engine_call(interp, "::", (int)objc, objv);
+    Tcl_DecrRefCount(command);
+}
+
+/* What is gone already needs no removing, so failures mean nothing here. */
+static void apply_removals(Tcl_Interp *interp, TclSnap_State changes)
+{
+    const StateRemoval *removal;
+
+    for (size_t i = 0; (removal = (const void *)state_record(changes, RECORD_REMOVAL, i)); i++) {
+        const char *type = Tcl_GetString(removal->type);
+
+        if (strcmp(type, "variable") == 0) {
+            remove_variable(interp, removal);
+        } else if (strcmp(type, "command") == 0) {
+            call_on(interp, "rename {}", 1, removal->name);
+        } else if (strcmp(type, "namespace") == 0) {
+            call_on(interp, "namespace delete", 2, removal->name);
+        }
+    }
+}
+
+/* Variables of namespaces that have no value of their own. */
+static bool is_definition(const TclSnap_Variable *variable)
+{
+    return (variable->kind == TCLSNAP_LINK || variable->kind == TCLSNAP_DECLARED) &&
+           !is_local(variable->name);
+}
+
+/* Returns the part of `changes` that TclSnap_Restore can deal with, or NULL if there is none. */
+static TclSnap_State definitions_in(TclSnap_State changes)
+{
+    TclSnap_State definitions = state_new(TCLSNAP_OUTCOME | TCLSNAP_VARS | TCLSNAP_PROCS);
+    const TclSnap_Variable *variable;
+    const TclSnap_Child *child;
+    Tcl_Obj *const *fields;
+    size_t count = 0;
+
+    for (RecordKind kind = 0; kind < RECORD_OMISSION; kind++) {
+        for (size_t i = 0; (fields = state_record(changes, kind, i)) != NULL; i++, count++) {
+            state_add_record(definitions, kind, fields);
+        }
+    }
+    for (size_t i = 0; (child = TclSnap_ChildAt(changes, i)) != NULL; i++, count++) {
+        state_add_child(definitions, child->name, child->safe, TclSnap_Retain(child->state));
+    }
+    for (size_t i = 0; (variable = TclSnap_VariableAt(changes, i)) != NULL; i++) {
+        if (is_definition(variable)) {
+            state_add_variable(&definitions->body->variables, variable);
+            count++;
+        }
+    }
+    if (count == 0) {
+        TclSnap_Release(definitions);
+        return NULL;
+    }
+    state_finish(definitions);
+    return definitions;
+}
+
+static int apply_definitions(Tcl_Interp *interp, TclSnap_State changes)
+{
+    TclSnap_State definitions = definitions_in(changes);
+    TclSnap_Error error;
+    int status = definitions != NULL ? TclSnap_Restore(interp, definitions, 0, &error) : TCL_OK;
+
+    if (status != TCL_OK) {
+        Tcl_SetObjResult(interp, Tcl_NewStringObj(error.message, -1));
+    }
+    TclSnap_Release(definitions);
+    return status;
+}
+
+/* An array comes into being with its first element, and stays when that goes. */
+static int create_array(Tcl_Interp *interp, Tcl_Obj *name)
+{
+    Tcl_Obj *key = Tcl_NewStringObj("tclsnap::step placeholder", -1);
+
+    Tcl_IncrRefCount(key);
+    int status = engine_assign(interp, name, key, key);
+    if (status == TCL_OK) {
+        engine_assign(interp, name, key, NULL);
+    }
+    Tcl_DecrRefCount(key);
+    return status;
+}
+
+static int apply_elements(Tcl_Interp *interp, const TclSnap_Variable *array)
+{
+    int status = array->element_count == 0 ? create_array(interp, array->name) : TCL_OK;
+
+    for (size_t i = 0; i < array->element_count && status == TCL_OK; i++) {
+        status =
+            engine_assign(interp, array->name, array->elements[i].key, array->elements[i].value);
+    }
+    return status;
+}
+
+static int apply_variable(Tcl_Interp *interp, const TclSnap_Variable *variable)
+{
+    if (variable->kind == TCLSNAP_SCALAR) {
+        return engine_assign(interp, variable->name, NULL, variable->value);
+    }
+    if (variable->kind == TCLSNAP_ARRAY) {
+        return apply_elements(interp, variable);
+    }
+    if (variable->kind == TCLSNAP_LINK && is_local(variable->name)) {
+        return Tcl_UpVar2(interp, "#0", Tcl_GetString(variable->target),
+                          variable->target_key != NULL ? Tcl_GetString(variable->target_key) : NULL,
+                          Tcl_GetString(variable->name), 0);
+    }
+    return TCL_OK;
+}
+
+int changes_apply(Tcl_Interp *interp, TclSnap_State changes)
+{
+    const TclSnap_Variable *variable;
+
+    apply_removals(interp, changes);
+    int status = apply_definitions(interp, changes);
+    for (size_t i = 0; status == TCL_OK && (variable = TclSnap_VariableAt(changes, i)); i++) {
+        status = apply_variable(interp, variable);
+    }
+    return status;
+}
