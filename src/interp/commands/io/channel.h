@@ -1,0 +1,160 @@
+/* Channels: buffered, translated and encoded text over a stack of byte streams.
+ *
+ * A function that fails returns false, NULL or -1 with the cause in errno; channel_error makes a
+ * Tcl error of that. */
+
+#ifndef CHANNEL_H
+#define CHANNEL_H
+
+#include "encoding.h"
+
+#include "interp.h"
+
+#include <sys/types.h>
+
+typedef struct Tcl_Channel_ Channel;
+typedef struct Stream Stream;
+
+/* What one kind of stream can do. Only `read`, `write` and `close` are required. */
+typedef struct Driver {
+    /* These return what read(2) and write(2) would. */
+    ssize_t (*read)(Stream *stream, char *bytes, size_t size);
+    ssize_t (*write)(Stream *stream, const char *bytes, size_t size);
+    /* Frees the stream, whether or not it fails. */
+    bool (*close)(Stream *stream);
+    bool (*close_half)(Stream *stream, int direction);
+    int64_t (*seek)(Stream *stream, int64_t offset, int origin);
+    bool (*truncate)(Stream *stream, int64_t length);
+    bool (*set_blocking)(Stream *stream, bool blocking);
+    /* The file descriptor that serves TCL_READABLE or TCL_WRITABLE. */
+    int (*descriptor)(Stream *stream, int direction);
+    /* Options of its own; each leaves a result or an error. A NULL `name` appends all of them to
+     * the list `all`. They return TCL_CONTINUE for a name that they do not know. */
+    int (*get_option)(Stream *stream, Interp *interp, const char *name, Tcl_Obj *all);
+    int (*set_option)(Stream *stream, Interp *interp, const char *name, Tcl_Obj *value);
+    /* Nobody can see in what pieces it is read and written, so they may be large. */
+    bool takes_bulk;
+} Driver;
+
+/* The first member of each driver's own record. */
+struct Stream {
+    const Driver *driver;
+    Channel *channel;
+    /* What a transformation reads and writes; NULL at the bottom. */
+    Stream *below;
+    /* Bytes that were read from this stream and given back. */
+    Queue unread;
+};
+
+typedef enum Buffering { BUFFER_FULL, BUFFER_LINE, BUFFER_NONE } Buffering;
+typedef enum Translation { TRANSLATE_AUTO, TRANSLATE_CR, TRANSLATE_LF, TRANSLATE_CRLF } Translation;
+
+/* One direction of a channel. */
+typedef struct Side {
+    /* Encoded bytes. */
+    Queue buffer;
+    Converter converter;
+    Translation translation;
+    /* 0 for none. */
+    char eof_character;
+} Side;
+
+enum { DEFAULT_BUFFER_SIZE = 4096, LARGEST_BUFFER_SIZE = 1 << 20, BULK_SIZE = 1 << 16 };
+
+struct Tcl_Channel_ {
+    /* The top of the stack. NULL once the thread's channels have been finished. */
+    Stream *stream;
+    Tcl_Obj *name;
+    int mode;
+    int references;
+    Side input;
+    Side output;
+    Buffering buffering;
+    size_t buffer_size;
+    bool blocking;
+    bool appends;
+    bool at_eof;
+    /* The end-of-file character was seen, and nothing is read until a seek. */
+    bool stopped;
+    bool blocked;
+    /* The last line ended with CR, so an LF that comes next belongs to it. */
+    bool after_cr;
+    /* A driver is at work, and a script that it runs must leave the channel alone. */
+    bool busy;
+    /* Who is asked whether to go on after a signal, or NULL. */
+    Interp *user;
+    /* An error with its return options, which a driver gives in place of errno; or NULL. */
+    Tcl_Obj *failure;
+    Tcl_Obj *failure_options;
+    /* The channels of the thread. */
+    Channel *previous;
+    Channel *next;
+};
+
+/* Takes over the stream. The name is the prefix and the number. */
+Channel *channel_create(Stream *stream, int mode, const char *prefix, int number);
+/* Flushes, closes and frees it. `interp` may be NULL. */
+int channel_close(Interp *interp, Channel *channel);
+int channel_close_half(Interp *interp, Channel *channel, int direction);
+
+/* Puts a transformation on top, or closes the top one. */
+bool channel_push(Channel *channel, Stream *stream);
+bool channel_pop(Channel *channel);
+Stream *channel_bottom(const Channel *channel);
+
+/* Whether it is open for one of the directions in `mode`, and free to be used. */
+bool channel_ready(Channel *channel, int mode);
+
+/* For a driver: makes this the error of the operation. `options` may be NULL. Returns false. */
+bool channel_fail(Channel *channel, Tcl_Obj *message, Tcl_Obj *options);
+/* Sets an error such as `error reading "file3": REASON`, or the driver's own, and returns
+ * TCL_ERROR. With a NULL `action` the message is the reason alone. */
+int channel_error(Interp *interp, Channel *channel, const char *action);
+
+/* For a transformation, on the stream below it. Writing takes all the bytes. */
+ssize_t stream_read(Stream *stream, char *bytes, size_t size);
+bool stream_write(Stream *stream, const char *bytes, size_t size);
+
+/* These return a new value, and its length in `*count`. Without a whole line, the count is -1. A
+ * negative `limit` reads to the end. */
+Tcl_Obj *channel_read_line(Channel *channel, int *count);
+Tcl_Obj *channel_read(Channel *channel, int limit, int *count);
+/* Adds up to `limit` bytes to `out`, translated but not decoded. */
+bool channel_read_bytes(Channel *channel, int limit, Queue *out);
+void channel_discard_input(Channel *channel);
+
+bool channel_write(Channel *channel, Tcl_Obj *value, bool newline);
+bool channel_write_text(Channel *channel, const char *text, size_t size);
+/* Translated but not encoded. */
+bool channel_write_bytes(Channel *channel, const char *bytes, size_t size);
+bool channel_flush(Channel *channel);
+
+int64_t channel_seek(Channel *channel, int64_t offset, int origin);
+int64_t channel_tell(Channel *channel);
+bool channel_truncate(Channel *channel, int64_t length);
+/* Moves the stream back over the input that was buffered and not used. */
+void channel_unbuffer_input(Channel *channel);
+/* -1 if it has none. */
+int channel_descriptor(const Channel *channel, int direction);
+
+bool channel_set_blocking(Channel *channel, bool blocking);
+void channel_set_encoding(Channel *channel, const Encoding *encoding);
+void channel_set_binary(Channel *channel);
+/* A new or borrowed value: that of one option, or of all if `name` is NULL. */
+Tcl_Obj *channel_get_option(Interp *interp, Channel *channel, const char *name);
+int channel_set_option(Interp *interp, Channel *channel, const char *name, Tcl_Obj *value);
+
+enum { STANDARD_COUNT = 3 };
+
+extern const char *const standard_names[STANDARD_COUNT];
+
+/* The standard channel for file descriptor 0, 1 or 2, made on first use. NULL if it is closed. */
+Channel *channel_standard(int number);
+/* The number of the standard channel that this is, or -1. */
+int channel_standard_number(const Channel *channel);
+/* Flushes and closes the channels of this thread; the standard ones leave their files open. */
+void channels_finish(void);
+/* While that runs, closing waits for no process. */
+bool channels_are_finishing(void);
+
+#endif

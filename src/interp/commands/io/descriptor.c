@@ -1,0 +1,161 @@
+/* Streams over file descriptors. */
+
+#include "descriptor.h"
+
+#include "system/posix.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+typedef struct FileStream {
+    Stream stream;
+    int descriptor;
+    bool standard;
+    bool made_nonblocking;
+} FileStream;
+
+static void ignore_default_sigpipe(void)
+{
+    struct sigaction current;
+
+    if (sigaction(SIGPIPE, NULL, &current) == 0 && current.sa_handler == SIG_DFL) {
+        signal(SIGPIPE, SIG_IGN);
+    }
+}
+
+void descriptor_survive_closed_pipes(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+
+    pthread_once(&once, ignore_default_sigpipe);
+}
+
+/* Another process that shares the file may have made it non-blocking. */
+static bool tries_again(Channel *channel, int descriptor, short event)
+{
+    if (errno == EAGAIN && channel->blocking) {
+        if (poll(&(struct pollfd){.fd = descriptor, .events = event}, 1, -1) >= 0) {
+            return true;
+        }
+    }
+    return posix_retries(channel->user);
+}
+
+ssize_t descriptor_read(Channel *channel, int descriptor, char *bytes, size_t size)
+{
+    ssize_t got;
+
+    do {
+        got = read(descriptor, bytes, size);
+    } while (got < 0 && tries_again(channel, descriptor, POLLIN));
+    return got;
+}
+
+ssize_t descriptor_write(Channel *channel, int descriptor, const char *bytes, size_t size)
+{
+    ssize_t written;
+
+    do {
+        written = write(descriptor, bytes, size);
+    } while (written < 0 && tries_again(channel, descriptor, POLLOUT));
+
+    /* A signal that comes after the first byte shows only as a short count. */
+    if (written >= 0 && (size_t)written < size && channel->user &&
+        interp_poll(channel->user) != TCL_OK) {
+        errno = EINTR;
+        return -1;
+    }
+    return written;
+}
+
+bool descriptor_set_blocking(int descriptor, bool blocking)
+{
+    int flags = fcntl(descriptor, F_GETFL);
+
+    return flags != -1 &&
+           fcntl(descriptor, F_SETFL, blocking ? flags & ~O_NONBLOCK : flags | O_NONBLOCK) != -1;
+}
+
+static int file_descriptor(Stream *stream, int direction)
+{
+    (void)direction;
+    return ((FileStream *)stream)->descriptor;
+}
+
+static ssize_t file_read(Stream *stream, char *bytes, size_t size)
+{
+    return descriptor_read(stream->channel, ((FileStream *)stream)->descriptor, bytes, size);
+}
+
+static ssize_t file_write(Stream *stream, const char *bytes, size_t size)
+{
+    return descriptor_write(stream->channel, ((FileStream *)stream)->descriptor, bytes, size);
+}
+
+static int64_t file_seek(Stream *stream, int64_t offset, int origin)
+{
+    return lseek(((FileStream *)stream)->descriptor, offset, origin);
+}
+
+static bool file_truncate(Stream *stream, int64_t length)
+{
+    return ftruncate(((FileStream *)stream)->descriptor, length) == 0;
+}
+
+static bool file_set_blocking(Stream *stream, bool blocking)
+{
+    FileStream *file = (FileStream *)stream;
+
+    file->made_nonblocking = !blocking;
+    return descriptor_set_blocking(file->descriptor, blocking);
+}
+
+static bool file_close(Stream *stream)
+{
+    FileStream file = *(FileStream *)stream;
+
+    free(stream);
+    if (file.standard && file.made_nonblocking) {
+        descriptor_set_blocking(file.descriptor, true);
+    }
+    if (file.standard && channels_are_finishing()) {
+        return true;
+    }
+    /* The descriptor is gone even if a signal came. */
+    return close(file.descriptor) == 0 || errno == EINTR;
+}
+
+static const Driver file_driver = {
+    .read = file_read,
+    .write = file_write,
+    .close = file_close,
+    .seek = file_seek,
+    .truncate = file_truncate,
+    .set_blocking = file_set_blocking,
+    .descriptor = file_descriptor,
+    .takes_bulk = true,
+};
+
+Stream *descriptor_stream(int descriptor, bool standard)
+{
+    FileStream *file = memory_allocate(sizeof *file);
+
+    descriptor_survive_closed_pipes();
+    *file = (FileStream){{.driver = &file_driver}, .descriptor = descriptor, .standard = standard};
+    return &file->stream;
+}
+
+Channel *descriptor_channel(int descriptor, int mode)
+{
+    return channel_create(descriptor_stream(descriptor, false), mode, "file", descriptor);
+}
+
+Tcl_Channel Tcl_MakeFileChannel(ClientData handle, int mode)
+{
+    return mode ? descriptor_channel((int)(intptr_t)handle, mode) : NULL;
+}

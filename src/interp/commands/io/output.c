@@ -1,0 +1,185 @@
+/* Writing to a channel: translating line ends, encoding, and emptying its buffer. */
+
+#include "channel.h"
+
+#include "text.h"
+
+#include <errno.h>
+
+bool stream_write(Stream *stream, const char *bytes, size_t size)
+{
+    const Driver *driver = stream->driver;
+    bool waited = false;
+
+    while (size > 0) {
+        ssize_t written = driver->write(stream, bytes, size);
+
+        if (written >= 0) {
+            bytes += written;
+            size -= (size_t)written;
+        } else if (errno == EAGAIN && !waited && driver->set_blocking) {
+            /* A transformation cannot take its output back. */
+            waited = driver->set_blocking(stream, true);
+            if (!waited) {
+                break;
+            }
+        } else {
+            break;
+        }
+    }
+    if (waited) {
+        int error = errno;
+
+        driver->set_blocking(stream, false);
+        errno = error;
+    }
+    return size == 0;
+}
+
+/* Writes the first `size` bytes of the buffer. Those that would block stay there. */
+static bool drain(Channel *channel, size_t size)
+{
+    Queue *buffer = &channel->output.buffer;
+    Stream *stream = channel->stream;
+    size_t most = stream->driver->takes_bulk ? size : channel->buffer_size;
+
+    channel->busy = true;
+    while (size > 0) {
+        ssize_t written =
+            stream->driver->write(stream, queue_front(buffer), size < most ? size : most);
+
+        if (written < 0) {
+            break;
+        }
+        queue_drop(buffer, (size_t)written);
+        size -= (size_t)written;
+    }
+    channel->busy = false;
+    if (size > 0 && errno != EAGAIN) {
+        queue_free(buffer);
+        return false;
+    }
+    return true;
+}
+
+bool channel_flush(Channel *channel)
+{
+    return channel_ready(channel, TCL_WRITABLE) &&
+           drain(channel, queue_size(&channel->output.buffer));
+}
+
+static bool drain_full_buffers(Channel *channel)
+{
+    Queue *buffer = &channel->output.buffer;
+    size_t size = queue_size(buffer);
+
+    if (UNLIKELY(buffer->overflowed)) {
+        queue_free(buffer);
+        errno = ENOMEM;
+        return false;
+    }
+    return size < channel->buffer_size || drain(channel, size - size % channel->buffer_size);
+}
+
+static void add_encoded(Side *output, const char *text, size_t size, bool encodes)
+{
+    if (encodes) {
+        converter_encode(&output->converter, text, size, &output->buffer);
+    } else {
+        queue_add(&output->buffer, text, size);
+    }
+}
+
+static void add_translated(Side *output, const char *text, size_t size, bool encodes)
+{
+    const char *newline;
+
+    while (output->translation != TRANSLATE_LF && (newline = memchr(text, '\n', size))) {
+        size_t line = (size_t)(newline - text);
+
+        add_encoded(output, text, line, encodes);
+        add_encoded(output, "\r\n", output->translation == TRANSLATE_CRLF ? 2 : 1, encodes);
+        text += line + 1;
+        size -= line + 1;
+    }
+    add_encoded(output, text, size, encodes);
+}
+
+/* Where to cut a long string so that no character, and no pair of surrogates, is divided. */
+static size_t cut_point(const char *text)
+{
+    size_t cut = BULK_SIZE;
+
+    while (cut > BULK_SIZE - UTF_LONGEST && (text[cut] & 0xC0) == 0x80) {
+        cut--;
+    }
+    return (unsigned char)text[cut] == 0xED && (text[cut + 1] & 0xF0) == 0xB0 ? cut - 3 : cut;
+}
+
+static bool write_piece(Channel *channel, const char *text, size_t size, bool encodes, bool newline)
+{
+    if (!channel_ready(channel, TCL_WRITABLE)) {
+        return false;
+    }
+    if (UNLIKELY(queue_size(&channel->input.buffer) > 0)) {
+        channel_unbuffer_input(channel);
+    }
+
+    bool flushes = channel->buffering == BUFFER_NONE ||
+                   (channel->buffering == BUFFER_LINE && (newline || memchr(text, '\n', size)));
+
+    while (size > BULK_SIZE) {
+        size_t piece = encodes ? cut_point(text) : BULK_SIZE;
+
+        add_translated(&channel->output, text, piece, encodes);
+        if (!drain_full_buffers(channel)) {
+            return false;
+        }
+        text += piece;
+        size -= piece;
+    }
+    add_translated(&channel->output, text, size, encodes);
+    if (newline) {
+        add_translated(&channel->output, "\n", 1, channel->output.converter.encoding->unlike_ascii);
+    }
+    return drain_full_buffers(channel) && (!flushes || channel_flush(channel));
+}
+
+bool channel_write_text(Channel *channel, const char *text, size_t size)
+{
+    return write_piece(channel, text, size, true, false);
+}
+
+bool channel_write_bytes(Channel *channel, const char *bytes, size_t size)
+{
+    return write_piece(channel, bytes, size, false, false);
+}
+
+static bool write_byte_array(Channel *channel, Tcl_Obj *value, bool newline)
+{
+    /* A driver that runs a script could take the bytes from under the value. */
+    bool safe = channel->stream->driver->takes_bulk;
+    Tcl_Obj *held = safe ? value : Tcl_DuplicateObj(value);
+    int size;
+    const char *bytes = (const char *)Tcl_GetByteArrayFromObj(held, &size);
+    bool written = write_piece(channel, size ? bytes : "", (size_t)size, false, newline);
+    int error = errno;
+
+    if (!safe) {
+        value_free(held);
+    }
+    errno = error;
+    return written;
+}
+
+bool channel_write(Channel *channel, Tcl_Obj *value, bool newline)
+{
+    if (value->typePtr == &bytes_type && channel->output.converter.encoding == &encoding_binary &&
+        channel->stream) {
+        return write_byte_array(channel, value, newline);
+    }
+
+    const char *text = value_string(value);
+
+    return write_piece(channel, text, (size_t)value->length, true, newline);
+}
