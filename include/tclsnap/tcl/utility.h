@@ -75,6 +75,8 @@ struct Tcl_HashTable {
     int numEntries;
     int keyType;
     const Tcl_HashKeyType *typePtr;
+    /* Generated code initialises as many fields as the table of libtcl has. */
+    void *reserved[5];
 };
 
 typedef struct Tcl_HashSearch {

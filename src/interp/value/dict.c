@@ -147,20 +147,23 @@ Tcl_Obj *dict_descend(Tcl_Interp *interp, Tcl_Obj *dict, int count, Tcl_Obj *con
     return NULL;
 }
 
-/* Whether each value that the keys lead to, as far as they exist, is a dict. */
-static bool path_is_clear(Tcl_Interp *interp, Tcl_Obj *dict, int count, Tcl_Obj *const keys[])
+int dict_follow(Tcl_Interp *interp, Tcl_Obj *dict, int count, Tcl_Obj *const keys[],
+                Tcl_Obj **inner)
 {
     for (int i = 0; dict; i++) {
         if (!dict_of(interp, dict)) {
-            return false;
+            return TCL_ERROR;
         }
-        dict = i < count ? dict_find(dict_inside(dict), keys[i]) : NULL;
+        if (i == count) {
+            break;
+        }
+        dict = dict_find(dict_inside(dict), keys[i]);
     }
-    return true;
+    *inner = dict;
+    return TCL_OK;
 }
 
-/* Makes the dicts along a clear path exist and be unshared, and returns the innermost. */
-static Tcl_Obj *open_path(Tcl_Obj *dict, int count, Tcl_Obj *const keys[])
+Tcl_Obj *dict_open_path(Tcl_Obj *dict, int count, Tcl_Obj *const keys[])
 {
     for (int i = 0; i < count; i++) {
         Tcl_Obj **place = dict_place(dict, keys[i]);
@@ -228,13 +231,15 @@ static void require_path(Tcl_Obj *dict, int count, const char *function)
 int Tcl_DictObjPutKeyList(Tcl_Interp *interp, Tcl_Obj *dict, int keyc, Tcl_Obj *const keyv[],
                           Tcl_Obj *value)
 {
+    Tcl_Obj *inner;
+
     require_path(dict, keyc, __func__);
-    if (!path_is_clear(interp, dict, keyc - 1, keyv)) {
+    if (dict_follow(interp, dict, keyc - 1, keyv, &inner) != TCL_OK) {
         return TCL_ERROR;
     }
     /* The value may be one of the dicts on the path, which must then count as shared. */
     value_retain(value);
-    value_assign(dict_place(open_path(dict, keyc - 1, keyv), keyv[keyc - 1]), value);
+    value_assign(dict_place(dict_open_path(dict, keyc - 1, keyv), keyv[keyc - 1]), value);
     value_release(value);
     return TCL_OK;
 }
@@ -245,7 +250,7 @@ int Tcl_DictObjRemoveKeyList(Tcl_Interp *interp, Tcl_Obj *dict, int keyc, Tcl_Ob
     if (!dict_descend(interp, dict, keyc - 1, keyv)) {
         return TCL_ERROR;
     }
-    dict_remove(open_path(dict, keyc - 1, keyv), keyv[keyc - 1]);
+    dict_remove(dict_open_path(dict, keyc - 1, keyv), keyv[keyc - 1]);
     return TCL_OK;
 }
 

@@ -79,6 +79,12 @@ Tcl_Obj **dict_place(Tcl_Obj *dict, Tcl_Obj *key);
 /* The dict that `keys` lead to, borrowed. NULL, with an error, if a key is missing or a value on
  * the way is no dict. */
 Tcl_Obj *dict_descend(Tcl_Interp *interp, Tcl_Obj *dict, int count, Tcl_Obj *const keys[]);
+/* The same, but a missing key is no error and leaves NULL in `*inner`. */
+int dict_follow(Tcl_Interp *interp, Tcl_Obj *dict, int count, Tcl_Obj *const keys[],
+                Tcl_Obj **inner);
+/* For a path that dict_follow took in an unshared dict: makes each dict on it exist and be
+ * unshared, and returns the innermost. */
+Tcl_Obj *dict_open_path(Tcl_Obj *dict, int count, Tcl_Obj *const keys[]);
 /* Sets `key "..." not known in dictionary`. Returns TCL_ERROR. */
 int dict_error_unknown_key(Tcl_Interp *interp, Tcl_Obj *key);
 

@@ -5,8 +5,9 @@
 
 #include <pthread.h>
 
-static const Tcl_ObjType *const builtin_types[] = {
-    &bytes_type, &dict_type, &double_type, &end_offset_type, &integer_type, &list_type, &text_type};
+static const Tcl_ObjType *const builtin_types[] = {&boolean_type, &bytes_type,      &dict_type,
+                                                   &double_type,  &end_offset_type, &integer_type,
+                                                   &list_type,    &text_type};
 
 static struct {
     pthread_mutex_t lock;
