@@ -3,6 +3,7 @@
 #include "trace.h"
 
 #include "eval.h"
+#include "flight.h"
 
 #include <stdlib.h>
 
@@ -150,6 +151,7 @@ static int note_failure(const Call *call, const char *side, int status)
 
         error_note(call->interp, "%s trace on \"%.*s%s\"", side, length, text,
                    is_long ? "..." : "");
+        flight_edit(call->interp)->logged = true;
     }
     return status;
 }

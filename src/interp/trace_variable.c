@@ -2,6 +2,8 @@
 
 #include "trace.h"
 
+#include "flight.h"
+
 enum {
     SCOPE_FLAGS = TCL_GLOBAL_ONLY | TCL_NAMESPACE_ONLY,
     OPERATIONS = TCL_TRACE_READS | TCL_TRACE_WRITES | TCL_TRACE_UNSETS | TCL_TRACE_ARRAY,
@@ -180,6 +182,7 @@ static void report_failure(Interp *interp, const Access *access, int operation, 
     } else {
         error_note(interp, "%s trace on \"%s\"", type, name);
     }
+    flight_edit(interp)->logged = false;
     if (operation == TCL_TRACE_ARRAY) {
         access_error(interp, access, TCL_LEAVE_ERR_MSG, "trace array", reason, NULL);
     } else if (operation == TCL_TRACE_READS) {

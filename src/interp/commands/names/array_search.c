@@ -115,35 +115,14 @@ int array_donesearch_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     return TCL_OK;
 }
 
-enum { FEWEST_BUCKETS = 4, LONGEST_COUNTED = 10 };
-
 int array_statistics_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     const Array *array = require_array(interp, objv[1]);
-    const Table *table = array ? &array->elements : NULL;
-    int with_length[LONGEST_COUNTED + 1] = {0};
-    double distance = 0;
-    Tcl_Obj *report;
-    int buckets;
 
     (void)objc;
     if (!array) {
         return TCL_ERROR;
     }
-    buckets = table->buckets ? (int)table->mask + 1 : FEWEST_BUCKETS;
-    for (int i = 0; i < buckets; i++) {
-        int length = 0;
-
-        for (TableNode *node = table->buckets ? table->buckets[i] : NULL; node; node = node->next) {
-            distance += (double)++length / table->count;
-        }
-        with_length[length < LONGEST_COUNTED ? length : LONGEST_COUNTED]++;
-    }
-    report = Tcl_ObjPrintf("%d entries in table, %d buckets\n", table->count, buckets);
-    for (int i = 0; i <= LONGEST_COUNTED; i++) {
-        Tcl_AppendPrintfToObj(report, "number of buckets with %d%s entries: %d\n", i,
-                              i == LONGEST_COUNTED ? " or more" : "", with_length[i]);
-    }
-    Tcl_AppendPrintfToObj(report, "average search distance for entry: %.1f", distance);
-    return result_set(interp, report);
+    Tcl_SetResult(interp, table_statistics(&array->elements), TCL_DYNAMIC);
+    return TCL_OK;
 }
