@@ -166,17 +166,37 @@ static int load_any_entry(Interp *interp, Tcl_Obj *keys, bool *loaded)
     return status;
 }
 
+/* The one command that is a procedure, because tcltest makes its own from the body. */
+static int define_parray(Interp *interp)
+{
+    static const char body[] = "\n"
+                               "    upvar 1 $a shown\n"
+                               "    if {![array exists shown]} {\n"
+                               "        return -code error \"\\\"$a\\\" isn't an array\"\n"
+                               "    }\n"
+                               "    set keys [lsort [array names shown $pattern]]\n"
+                               "    set widths [lmap key $keys {string length ${a}($key)}]\n"
+                               "    set line \"%-[::tcl::mathfunc::max 1 {*}$widths]s = %s\"\n"
+                               "    foreach key $keys {\n"
+                               "        puts stdout [format $line ${a}($key) $shown($key)]\n"
+                               "    }\n";
+
+    return library_call(interp, "proc ::parray {a {pattern *}}", Tcl_NewStringObj(body, -1), NULL);
+}
+
 /* Stock Tcl would load these, so a script may ask for them and check that it got them. */
-static bool is_in_library(Interp *interp, Tcl_Obj *name)
+static int load_from_library(Interp *interp, Tcl_Obj *name, bool *loaded)
 {
     const Command *command = command_find(interp, name, interp->global);
 
-    for (const Builtin *builtin = utility_commands; command && builtin->name; builtin++) {
-        if (command_builtin(command) == builtin) {
-            return true;
-        }
+    if (value_is(name, "parray") || value_is(name, "::parray")) {
+        *loaded = true;
+        return define_parray(interp);
     }
-    return false;
+    for (const Builtin *builtin = utility_commands; command && builtin->name; builtin++) {
+        *loaded |= command_builtin(command) == builtin;
+    }
+    return TCL_OK;
 }
 
 static int auto_load_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
@@ -196,9 +216,11 @@ static int auto_load_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     if (status == TCL_OK && changed) {
         status = load_any_entry(interp, keys, &loaded);
     }
+    if (status == TCL_OK && !loaded) {
+        status = load_from_library(interp, objv[1], &loaded);
+    }
     value_release(keys);
-    return status == TCL_OK ? result_set_integer(interp, loaded || is_in_library(interp, objv[1]))
-                            : status;
+    return status == TCL_OK ? result_set_integer(interp, loaded) : status;
 }
 
 /* Loads what the index has for the commands that match, in exactly the pattern's namespace. */

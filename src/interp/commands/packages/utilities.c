@@ -1,4 +1,4 @@
-/* Small commands of the library: finding programs and libraries, and printing. */
+/* Small commands of the library: finding programs and libraries, and logging. */
 
 #include "library.h"
 #include "list.h"
@@ -42,52 +42,6 @@ static int auto_execok_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
                                         : Tcl_SetVar2Ex(interp, "auto_execs", name,
                                                         find_program(interp, objv[1]),
                                                         TCL_GLOBAL_ONLY | TCL_LEAVE_ERR_MSG));
-}
-
-static int print_element(Interp *interp, Tcl_Obj *array, Tcl_Obj *key, int width)
-{
-    Tcl_Obj *value = Tcl_ObjGetVar2(interp, array, key, TCL_LEAVE_ERR_MSG);
-
-    if (!value) {
-        return TCL_ERROR;
-    }
-    Tcl_Obj *line = Tcl_ObjPrintf("%s(%s)%*s = ", value_string(array), value_string(key),
-                                  width - text_length(key), "");
-
-    Tcl_AppendObjToObj(line, value);
-    return library_call(interp, "puts stdout", line, NULL);
-}
-
-static int print_elements(Interp *interp, Tcl_Obj *array, const List *keys)
-{
-    int status = TCL_OK;
-    int width = 0;
-
-    for (int i = 0; i < keys->count; i++) {
-        int length = text_length(keys->items[i]);
-
-        width = length > width ? length : width;
-    }
-    for (int i = 0; i < keys->count && status == TCL_OK; i++) {
-        status = print_element(interp, array, keys->items[i], width);
-    }
-    return status;
-}
-
-static int parray_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
-{
-    if (!library_test(interp, "array exists", objv[1], NULL)) {
-        return error_format(interp, NULL, "\"%s\" isn't an array", value_string(objv[1]));
-    }
-    if (library_call(interp, "array names", objv[1], objc > 2 ? objv[2] : NULL, NULL) != TCL_OK ||
-        library_call(interp, "lsort", Tcl_GetObjResult(interp), NULL) != TCL_OK) {
-        return TCL_ERROR;
-    }
-    Tcl_Obj *keys = list_snapshot(interp, Tcl_GetObjResult(interp));
-    int status = keys ? print_elements(interp, objv[1], list_of(NULL, keys)) : TCL_ERROR;
-
-    value_assign(&keys, NULL);
-    return status;
 }
 
 static int log_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
@@ -174,7 +128,6 @@ const Builtin utility_commands[] = {
     {"history", stock_only_cmd, 0, .most = ANY},
     {"pkg_mkIndex", stock_only_cmd, 0, .most = ANY},
     {"auto_execok", auto_execok_cmd, 1, 1, .usage = "name"},
-    {"parray", parray_cmd, 1, 2, .usage = "a ?pattern?"},
     {"tclLog", log_cmd, 1, 1, .usage = "string"},
     {"tcl_findLibrary", find_library_cmd, 6, 6,
      .usage = "basename version patch initScript enVarName varName"},
