@@ -15,6 +15,9 @@
 /* How deep child interpreters may nest. Those below that are omitted. */
 #define STATE_MAX_CHILD_DEPTH 64
 
+/* The reason of an omission that the user asked for. A rollback leaves such a thing alone. */
+#define STATE_EXCLUDED "excluded"
+
 #define RECORD_MAX_FIELDS 7
 
 typedef struct {

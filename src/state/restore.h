@@ -1,0 +1,56 @@
+/* Restoring, as its steps and the script commands need it. */
+
+#ifndef STATE_RESTORE_H
+#define STATE_RESTORE_H
+
+#include "state.h"
+
+/* As TclSnap_Restore, but leaves the interpreter's outcome as it is, and appends the names of the
+ * commands that it lacks to the list `missing`. */
+int restore_parts(Tcl_Interp *interp, TclSnap_State state, unsigned flags, Tcl_Obj *missing,
+                  TclSnap_Error *error);
+
+/* ---- The steps. Those that fail leave the reason as the result of `interp`. ---- */
+
+/* The work on one interpreter of a tree. */
+typedef struct {
+    Tcl_Interp *interp;
+    TclSnap_State wanted;
+    TclSnap_State present; /* what the interpreter holds, with all the parts that matter */
+    int depth;             /* below the interpreter that the caller named */
+    bool exact;
+    bool rehearsal; /* the interpreter is a throwaway, and only what can fail is done */
+    Tcl_Obj *missing;
+} Restoration;
+
+/* Calls a built-in command whose words are those of `words` and then `count` more. */
+int restore_call(Tcl_Interp *interp, const char *where, const char *words, int count,
+                 Tcl_Obj *const *more);
+
+/* Makes the namespace that holds `name`, if it is not there. */
+int restore_namespace_of(Tcl_Interp *interp, Tcl_Obj *name);
+
+/* Whether the state holds this record of another state as it is. */
+bool restore_holds(TclSnap_State state, RecordKind kind, const void *record);
+
+/* Whether the thing that the interpreter has under `name` is to go, if the state lacks it. */
+bool restore_removes(const Restoration *job, unsigned part, Tcl_Obj *name);
+
+void restore_remove_variables(const Restoration *job);
+int restore_variables(const Restoration *job);
+
+/* Removes commands and moves built-in ones. Returns whether `present` is out of date. */
+bool restore_make_room(const Restoration *job);
+int restore_commands(const Restoration *job);
+
+void restore_remove_namespaces(const Restoration *job);
+int restore_create_namespaces(const Restoration *job);
+int restore_configure_namespaces(const Restoration *job);
+int restore_packages(const Restoration *job);
+
+void restore_remove_traces(const Restoration *job);
+
+/* `before` is what the interpreter held when its traces were removed. */
+int restore_traces(const Restoration *job, TclSnap_State before);
+
+#endif

@@ -1,0 +1,338 @@
+/* Restores procedures, imports, ensembles and aliases, and the names of built-in commands. */
+
+#include <stdlib.h>
+
+#include "names.h"
+#include "objects.h"
+#include "restore.h"
+
+/* A hidden command is made, and removed, under this name. */
+#define PASSING_NAME "tclsnap hidden command"
+
+static const RecordKind defined_kinds[] = {RECORD_ALIAS, RECORD_PROC, RECORD_ENSEMBLE, RECORD_IMPORT};
+
+static bool is_visible(Tcl_Interp *interp, Tcl_Obj *name)
+{
+    return Tcl_FindCommand(interp, Tcl_GetString(name), NULL, TCL_GLOBAL_ONLY) != NULL;
+}
+
+static bool is_defined_in(TclSnap_State state, Tcl_Obj *name)
+{
+    for (size_t i = 0; i < sizeof defined_kinds / sizeof *defined_kinds; i++) {
+        if (state_find_record(state, defined_kinds[i], &name) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool exists(Tcl_Interp *interp, Tcl_Obj *name)
+{
+    Tcl_Obj **hidden;
+    Tcl_Size count = 0;
+
+    if (name_is_full(name)) {
+        return is_visible(interp, name);
+    }
+    if (restore_call(interp, "::", "interp hidden", 0, NULL) == TCL_OK) {
+        Tcl_ListObjGetElements(NULL, Tcl_GetObjResult(interp), &count, &hidden);
+    }
+    while (count > 0 && state_compare_names(hidden[count - 1], name) != 0) {
+        count--;
+    }
+    return count > 0;
+}
+
+static void remove_command(Tcl_Interp *interp, Tcl_Obj *name)
+{
+    if (name_is_full(name)) {
+        Tcl_DeleteCommand(interp, Tcl_GetString(name));
+    } else if (Tcl_ExposeCommand(interp, Tcl_GetString(name), PASSING_NAME) == TCL_OK) {
+        Tcl_DeleteCommand(interp, "::" PASSING_NAME);
+    }
+}
+
+/* ---- Making room ---- */
+
+/* No state brings to light what a safe interpreter hides. */
+static bool move_command(const Restoration *job, Tcl_Obj *from, Tcl_Obj *to)
+{
+    Tcl_Interp *interp = job->interp;
+
+    if (!exists(interp, from) || (!name_is_full(from) && Tcl_IsSafe(interp))) {
+        return false;
+    }
+    if (is_defined_in(job->present, to)) {
+        remove_command(interp, to);
+    }
+    if (!name_is_full(from)) {
+        return name_is_full(to) &&
+               Tcl_ExposeCommand(interp, Tcl_GetString(from), Tcl_GetString(to) + 2) == TCL_OK;
+    }
+    if (!name_is_full(to)) {
+        return Tcl_HideCommand(interp, Tcl_GetString(from), Tcl_GetString(to)) == TCL_OK;
+    }
+    return restore_call(interp, "::", "rename", 2, (Tcl_Obj *[]){from, to}) == TCL_OK;
+}
+
+/* Where the interpreter has a built-in command now, or NULL. */
+static Tcl_Obj *locate_builtin(const Restoration *job, Tcl_Obj *builtin)
+{
+    const TclSnap_Command *command;
+
+    for (size_t i = 0; (command = TclSnap_CommandAt(job->present, i)) != NULL; i++) {
+        if (command->builtin != NULL && state_compare_names(command->builtin, builtin) == 0) {
+            return command->name;
+        }
+    }
+    if (!name_is_full(builtin) || is_defined_in(job->present, builtin) ||
+        state_find_record(job->present, RECORD_COMMAND, &builtin) != NULL) {
+        return NULL;
+    }
+    return builtin;
+}
+
+static bool is_moved_in(TclSnap_State state, Tcl_Obj *builtin)
+{
+    const TclSnap_Command *command;
+
+    for (size_t i = 0; (command = TclSnap_CommandAt(state, i)) != NULL; i++) {
+        if (command->builtin != NULL && state_compare_names(command->builtin, builtin) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool move_builtins(const Restoration *job)
+{
+    const TclSnap_Command *command;
+    bool moved = false;
+
+    for (size_t i = 0; (command = TclSnap_CommandAt(job->present, i)) != NULL; i++) {
+        if (command->builtin != NULL && !is_moved_in(job->wanted, command->builtin) &&
+            restore_removes(job, TCLSNAP_PROCS, command->name)) {
+            moved |= move_command(job, command->name, command->builtin);
+        }
+    }
+    for (size_t i = 0; (command = TclSnap_CommandAt(job->wanted, i)) != NULL; i++) {
+        Tcl_Obj *from = command->builtin != NULL ? locate_builtin(job, command->builtin) : NULL;
+
+        if (from != NULL && state_compare_names(from, command->name) != 0) {
+            moved |= move_command(job, from, command->name);
+        }
+    }
+    return moved;
+}
+
+bool restore_make_room(const Restoration *job)
+{
+    for (size_t k = 0; job->exact && k < sizeof defined_kinds / sizeof *defined_kinds; k++) {
+        Tcl_Obj *const *record;
+
+        for (size_t i = 0; (record = state_record(job->present, defined_kinds[k], i)) != NULL; i++) {
+            if (!is_defined_in(job->wanted, record[0]) &&
+                restore_removes(job, TCLSNAP_PROCS, record[0])) {
+                remove_command(job->interp, record[0]);
+            }
+        }
+    }
+    return move_builtins(job);
+}
+
+/* ---- Defining. A record's name is a full one here. ---- */
+
+static void note_missing(const Restoration *job, Tcl_Obj *name)
+{
+    Tcl_ListObjAppendElement(NULL, job->missing, object_from_text(Tcl_GetString(name)));
+}
+
+/* NULL if it lies outside the tree that is being restored. */
+static Tcl_Interp *find_target(const Restoration *job, const TclSnap_Alias *alias)
+{
+    long up = strtol(Tcl_GetString(alias->up), NULL, 10);
+    Tcl_Interp *ancestor = job->interp;
+
+    if (up < 0 || up > job->depth) {
+        return NULL;
+    }
+    while (up-- > 0) {
+        ancestor = Tcl_GetParent(ancestor);
+    }
+    return Tcl_GetChild(ancestor, Tcl_GetString(alias->path));
+}
+
+/* The token has to name the command, wherever the interpreter happens to be running. */
+static const char *usable_token(Tcl_Interp *interp, const TclSnap_Alias *alias)
+{
+    const char *name = Tcl_GetString(alias->name);
+    const char *token = Tcl_GetString(alias->token);
+
+    if (strcmp(token, name + 2) == 0 &&
+        (strstr(token, "::") == NULL || Tcl_GetCurrentNamespace(interp) == Tcl_GetGlobalNamespace(interp))) {
+        return token;
+    }
+    return name;
+}
+
+static int define_alias(const Restoration *job, const void *record)
+{
+    const TclSnap_Alias *alias = record;
+    Tcl_Interp *target = find_target(job, alias);
+    Tcl_Obj *text = object_hold(object_from_text(Tcl_GetString(alias->words)));
+    Tcl_Obj **words;
+    Tcl_Size count = 0;
+    int status = Tcl_ListObjGetElements(job->interp, text, &count, &words);
+
+    if (status == TCL_OK && (target == NULL || count == 0)) {
+        note_missing(job, alias->name);
+    } else if (status == TCL_OK) {
+        status = Tcl_CreateAliasObj(job->interp, usable_token(job->interp, alias), target,
+                                    Tcl_GetString(words[0]), count - 1, words + 1);
+    }
+    object_drop(text);
+    return status;
+}
+
+static int define_procedure(const Restoration *job, const void *record)
+{
+    return engine_define_procedure(job->interp, record);
+}
+
+static int define_ensemble(const Restoration *job, const void *record)
+{
+    static const char *const options[] = {"-command", NULL, "-map", "-subcommands", "-parameters", "-unknown", "-prefixes"};
+    Tcl_Obj *const *fields = record;
+    const TclSnap_Ensemble *ensemble = record;
+    Tcl_Obj *arguments = object_hold(Tcl_NewObj());
+    Tcl_Obj **words;
+    Tcl_Size count;
+    int status;
+
+    for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
+        if (options[i] != NULL) {
+            Tcl_ListObjAppendElement(NULL, arguments, object_from_text(options[i]));
+            Tcl_ListObjAppendElement(NULL, arguments, fields[i]);
+        }
+    }
+    Tcl_ListObjGetElements(NULL, arguments, &count, &words);
+    status = restore_call(job->interp, Tcl_GetString(ensemble->namespace_name),
+                          "namespace ensemble create", (int)count, words);
+    object_drop(arguments);
+    return status;
+}
+
+static int define_import(const Restoration *job, const void *record)
+{
+    const TclSnap_Import *import = record;
+
+    if (!is_visible(job->interp, import->origin)) {
+        note_missing(job, import->name);
+        return TCL_OK;
+    }
+    remove_command(job->interp, import->name);
+    return engine_define_import(job->interp, import);
+}
+
+static int (*const definers[RECORD_KINDS])(const Restoration *, const void *) = {
+    [RECORD_ALIAS] = define_alias,
+    [RECORD_PROC] = define_procedure,
+    [RECORD_ENSEMBLE] = define_ensemble,
+    [RECORD_IMPORT] = define_import,
+};
+
+static int define_hidden(const Restoration *job, RecordKind kind, Tcl_Obj *const *record)
+{
+    Tcl_Obj *fields[RECORD_MAX_FIELDS];
+    Tcl_Obj *name = object_hold(object_from_text("::"));
+    int status;
+
+    /* Its own name is better, if that is free: an alias keeps it as its token. */
+    Tcl_AppendToObj(name, Tcl_GetString(record[0]), -1);
+    if (is_visible(job->interp, name) || strstr(Tcl_GetString(record[0]), "::") != NULL) {
+        Tcl_SetStringObj(name, "::" PASSING_NAME, -1);
+    }
+    memcpy(fields, record, record_schemas[kind].field_count * sizeof *fields);
+    fields[0] = name;
+    remove_command(job->interp, record[0]);
+    status = definers[kind](job, fields);
+    if (status == TCL_OK && is_visible(job->interp, name)) {
+        status = Tcl_HideCommand(job->interp, Tcl_GetString(name), Tcl_GetString(record[0]));
+    }
+    object_drop(name);
+    return status;
+}
+
+/* An import goes when its origin is replaced, so a record alone does not show that it is there. */
+static int define(const Restoration *job, RecordKind kind, Tcl_Obj *const *record)
+{
+    if (restore_holds(job->present, kind, record) &&
+        (kind == RECORD_PROC || exists(job->interp, record[0]))) {
+        return TCL_OK;
+    }
+    if (!name_is_full(record[0])) {
+        return define_hidden(job, kind, record);
+    }
+    return restore_namespace_of(job->interp, record[0]) == TCL_OK ? definers[kind](job, record) : TCL_ERROR;
+}
+
+/* An origin may be an import itself, which then comes first. */
+static int define_import_chain(const Restoration *job, Tcl_Obj *const *record, Tcl_HashTable *seen)
+{
+    Tcl_Obj *const **chain = NULL;
+    size_t count = 0;
+    size_t capacity = 0;
+    int status = TCL_OK;
+    int is_new;
+
+    while (record != NULL && (Tcl_CreateHashEntry(seen, (const char *)record, &is_new), is_new)) {
+        chain = state_grow(chain, count, &capacity, sizeof *chain);
+        chain[count++] = record;
+        record = state_find_record(job->wanted, RECORD_IMPORT, &((TclSnap_Import *)record)->origin);
+    }
+    while (status == TCL_OK && count > 0) {
+        status = define(job, RECORD_IMPORT, chain[--count]);
+    }
+    free(chain);
+    return status;
+}
+
+static void list_missing(Tcl_Interp *interp, TclSnap_State state, bool builtins, Tcl_Obj *missing)
+{
+    const TclSnap_Command *command;
+
+    for (size_t i = 0; (command = TclSnap_CommandAt(state, i)) != NULL; i++) {
+        if ((builtins || command->builtin == NULL) && !exists(interp, command->name)) {
+            Tcl_ListObjAppendElement(NULL, missing, object_from_text(Tcl_GetString(command->name)));
+        }
+    }
+}
+
+int restore_commands(const Restoration *job)
+{
+    Tcl_HashTable seen;
+    int status = TCL_OK;
+
+    list_missing(job->interp, job->wanted, true, job->missing);
+    Tcl_InitHashTable(&seen, TCL_ONE_WORD_KEYS);
+    for (size_t k = 0; k < sizeof defined_kinds / sizeof *defined_kinds; k++) {
+        RecordKind kind = defined_kinds[k];
+        Tcl_Obj *const *record;
+
+        for (size_t i = 0; status == TCL_OK && (record = state_record(job->wanted, kind, i)) != NULL; i++) {
+            status = kind == RECORD_IMPORT ? define_import_chain(job, record, &seen) : define(job, kind, record);
+        }
+    }
+    Tcl_DeleteHashTable(&seen);
+    return status;
+}
+
+Tcl_Obj *TclSnap_MissingCommands(Tcl_Interp *interp, TclSnap_State state)
+{
+    EngineFlight flight = engine_flight_save(interp, TCL_OK);
+    Tcl_Obj *missing = Tcl_NewObj();
+
+    list_missing(interp, state, false, missing);
+    engine_flight_restore(interp, flight);
+    return missing;
+}

@@ -1,0 +1,162 @@
+/* Learns from a throwaway interpreter what libtcl builds in and does not export. */
+
+#include "pristine.h"
+
+#include <pthread.h>
+
+static Pristine known;
+static pthread_once_t learnt = PTHREAD_ONCE_INIT;
+
+static Implementation implementation_of(const Command *command)
+{
+    return (Implementation){command->objProc, command->nreProc, command->deleteProc};
+}
+
+static Implementation sample(Tcl_Interp *interp, const char *name)
+{
+    return implementation_of((Command *)Tcl_FindCommand(interp, name, NULL, TCL_GLOBAL_ONLY));
+}
+
+static Tcl_Size count_subcommands(const Command *command)
+{
+    Tcl_Obj *map = NULL;
+    Tcl_Size count = 0;
+
+    if (Tcl_GetEnsembleMappingDict(NULL, (Tcl_Command)command, &map) != TCL_OK) {
+        return -1;
+    }
+    if (map != NULL) {
+        Tcl_DictObjSize(NULL, map, &count);
+    }
+    return count;
+}
+
+static void learn_commands(Namespace *namespace)
+{
+    size_t room = known.builtin_count + (size_t)namespace->cmdTable.numEntries + 1;
+
+    /* Not Tcl's allocator: this outlives Tcl_Finalize. */
+    known.builtins = reallocarray(known.builtins, room, sizeof *known.builtins);
+    if (known.builtins == NULL) {
+        Tcl_Panic("tclsnap: out of memory");
+    }
+    TABLE_FOR_EACH(entry, &namespace->cmdTable) {
+        const Command *command = Tcl_GetHashValue(entry);
+        Tcl_Obj *name =
+            stock_hold(stock_full_name(namespace, Tcl_GetHashKey(&namespace->cmdTable, entry)));
+
+        known.builtins[known.builtin_count++] = (Builtin){
+            strdup(Tcl_GetString(name)), implementation_of(command), false, count_subcommands(command)};
+        stock_drop(name);
+    }
+    TABLE_FOR_EACH(entry, &namespace->childTable) {
+        learn_commands(Tcl_GetHashValue(entry));
+    }
+}
+
+static int compare_builtins(const void *first, const void *second)
+{
+    return strcmp(((const Builtin *)first)->name, ((const Builtin *)second)->name);
+}
+
+static Builtin *find_builtin(const char *name)
+{
+    return bsearch(&(Builtin){.name = (char *)name}, known.builtins, known.builtin_count,
+                   sizeof *known.builtins, compare_builtins);
+}
+
+static void learn_hidden(const Interp *safe)
+{
+    TABLE_FOR_EACH(entry, safe->hiddenCmdTablePtr) {
+        Tcl_Obj *name = stock_hold(
+            stock_full_name(safe->globalNsPtr, Tcl_GetHashKey(safe->hiddenCmdTablePtr, entry)));
+        Builtin *builtin = find_builtin(Tcl_GetString(name));
+
+        if (builtin != NULL) {
+            builtin->hidden_when_safe = true;
+        }
+        stock_drop(name);
+    }
+}
+
+static const Tcl_ObjType *type_of(Tcl_Obj *value)
+{
+    const Tcl_ObjType *type = stock_hold(value)->typePtr;
+
+    stock_drop(value);
+    return type;
+}
+
+static void learn(void)
+{
+    Tcl_Interp *interp = Tcl_CreateInterp();
+
+    learn_commands(((Interp *)interp)->globalNsPtr);
+    qsort(known.builtins, known.builtin_count, sizeof *known.builtins, compare_builtins);
+    if (Tcl_EvalEx(interp,
+                   "namespace import ::tcl::mathop::+; interp alias {} alias {} list\n"
+                   "interp create -safe child",
+                   -1, 0) != TCL_OK) {
+        Tcl_Panic("tclsnap: %s", Tcl_GetStringResult(interp));
+    }
+    known.import = sample(interp, "+");
+    known.alias = sample(interp, "alias");
+    known.child = sample(interp, "child");
+    known.object = sample(interp, "::oo::object");
+    learn_hidden((Interp *)Tcl_GetChild(interp, "child"));
+    known.integer_type = type_of(Tcl_NewWideIntObj(1));
+    known.double_type = type_of(Tcl_NewDoubleObj(1));
+    known.list_type = type_of(Tcl_NewListObj(1, (Tcl_Obj *[]){Tcl_NewObj()}));
+    known.dict_type = type_of(Tcl_NewDictObj());
+    known.bytes_type = type_of(Tcl_NewByteArrayObj((const unsigned char *)"", 1));
+    Tcl_DeleteInterp(interp);
+}
+
+const Pristine *pristine(void)
+{
+    pthread_once(&learnt, learn);
+    return &known;
+}
+
+const Builtin *pristine_find(const char *name)
+{
+    pristine();
+    return find_builtin(name);
+}
+
+bool pristine_matches(const Implementation *implementation, const Command *command)
+{
+    return command->objProc == implementation->call &&
+           command->nreProc == implementation->call_without_recursion &&
+           command->deleteProc == implementation->destroy;
+}
+
+/* All ensembles have the same functions, but each built-in one has a namespace of its own. */
+static const Builtin *identify_ensemble(const Command *command)
+{
+    Tcl_Namespace *namespace = NULL;
+    const Builtin *builtin;
+
+    Tcl_GetEnsembleNamespace(NULL, (Tcl_Command)command, &namespace);
+    if (strncmp(namespace->fullName, "::tcl::", 7) != 0) {
+        return NULL;
+    }
+    builtin = pristine_find(namespace->fullName + strlen("::tcl"));
+    return builtin != NULL && builtin->subcommand_count >= 0 ? builtin : NULL;
+}
+
+const Builtin *pristine_identify(const Command *command)
+{
+    if (count_subcommands(command) >= 0) {
+        return identify_ensemble(command);
+    }
+    for (size_t i = 0; i < pristine()->builtin_count; i++) {
+        const Builtin *builtin = &known.builtins[i];
+
+        if (pristine_matches(&builtin->implementation, command) &&
+            strchr(builtin->name + 2, ':') == NULL) {
+            return builtin;
+        }
+    }
+    return NULL;
+}

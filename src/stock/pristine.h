@@ -1,0 +1,39 @@
+/* What a new interpreter of the running libtcl holds, learnt once for the process. */
+
+#ifndef STOCK_PRISTINE_H
+#define STOCK_PRISTINE_H
+
+#include "stock.h"
+
+/* The functions behind a command, which tell what kind it is. */
+typedef struct {
+    Tcl_ObjCmdProc *call;
+    Tcl_ObjCmdProc *call_without_recursion;
+    Tcl_CmdDeleteProc *destroy;
+} Implementation;
+
+typedef struct {
+    char *name;
+    Implementation implementation;
+    bool hidden_when_safe;
+    Tcl_Size subcommand_count; /* of an ensemble; otherwise -1 */
+} Builtin;
+
+typedef struct {
+    Builtin *builtins; /* in the order of their names */
+    size_t builtin_count;
+    Implementation import, alias, child, object;
+    const Tcl_ObjType *integer_type, *double_type, *list_type, *dict_type, *bytes_type;
+} Pristine;
+
+const Pristine *pristine(void);
+
+/* The built-in command of that full name, or NULL. */
+const Builtin *pristine_find(const char *name);
+
+/* The global built-in command that `command` is, under whatever name, or NULL. */
+const Builtin *pristine_identify(const Command *command);
+
+bool pristine_matches(const Implementation *implementation, const Command *command);
+
+#endif

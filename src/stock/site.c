@@ -1,0 +1,237 @@
+/* Works out the file and the line of a frame from what libtcl lets on. */
+
+#include "site.h"
+
+#include <sys/stat.h>
+
+#include "walk.h"
+
+/* How much of a command's text is compared, and how far a bracket may be from its command. */
+#define MATCH_SIZE 60
+#define BRACKET_REACH 4096
+#define MAX_SCRIPT_SIZE (64 << 20)
+
+void site_clear(Site *site)
+{
+    stock_drop(site->file);
+    stock_drop(site->error_info);
+    stock_drop(site->text);
+    *site = (Site){0};
+}
+
+static Tcl_Obj *first_line(const char *text, size_t size)
+{
+    const char *end = memchr(text, '\n', size);
+
+    return Tcl_NewStringObj(text, (Tcl_Size)(end != NULL ? (size_t)(end - text) : size));
+}
+
+/* ---- Running commands ---- */
+
+/* A script that is evaluated directly has no lines while it is between two commands. */
+static bool is_between_commands(const CmdFrame *command)
+{
+    return command != NULL && command->type != TCL_LOCATION_BC && command->line == NULL;
+}
+
+/* As info frame describes it. Without a file, `text` is set in place of `file`. */
+static Site site_of_command(const CmdFrame *command)
+{
+    CmdFrame copy = *command;
+    Site site = {0};
+
+    if (copy.type == TCL_LOCATION_BC) {
+        TclGetSrcInfoForPc(&copy);
+        site.file = copy.type == TCL_LOCATION_SOURCE ? copy.data.eval.path : NULL;
+    } else if (copy.type == TCL_LOCATION_SOURCE) {
+        site.file = stock_hold(copy.data.eval.path);
+    }
+    site.line = copy.line != NULL && copy.nline > 0 ? (int)copy.line[0] : 0;
+    site.reach = copy.len;
+    if (site.file == NULL && copy.cmd != NULL) {
+        site.text = stock_hold(first_line(copy.cmd, (size_t)copy.len));
+    }
+    return site;
+}
+
+/* The innermost of the frame's commands that is in a file, or else its outermost. */
+Site site_of_running(const CallFrame *frame, CmdFrame **commands)
+{
+    Site site = {0};
+
+    for (; *commands != NULL && (*commands)->framePtr == frame; *commands = (*commands)->nextPtr) {
+        if (site.file == NULL && !is_between_commands(*commands)) {
+            site_clear(&site);
+            site = site_of_command(*commands);
+        }
+    }
+    return site;
+}
+
+/* ---- Failing commands ---- */
+
+static Site locate_error(Interp *interp)
+{
+    CallFrame *frame = interp->framePtr;
+    CmdFrame *command = interp->cmdFramePtr;
+    bool nested = command != NULL && command->framePtr == frame;
+    Site site = {.line = 1};
+
+    if (nested && is_between_commands(command) && command->type == TCL_LOCATION_SOURCE) {
+        return (Site){.file = stock_hold(command->data.eval.path),
+                      .line = interp->errorLine,
+                      .provisional = is_between_commands(command->nextPtr)};
+    }
+    if (nested) {
+        site = site_of_running(frame, &command);
+    } else if (frame->procPtr != NULL) {
+        site.file = stock_hold(stock_procedure_file((Tcl_Interp *)interp, frame->procPtr, &site.line));
+    } else if (command != NULL) {
+        /* The script of a namespace eval stands in the command of the frame outside it. */
+        site = site_of_running(command->framePtr, &command);
+    }
+    if (site.file == NULL) {
+        site_clear(&site);
+        return (Site){.line = interp->errorLine, .provisional = nested};
+    }
+    site.lines_further = interp->errorLine - 1;
+    return site;
+}
+
+void site_note_error(Site *site, Interp *interp)
+{
+    Site found;
+
+    if (site->error_info != NULL && !site->provisional) {
+        return;
+    }
+    found = locate_error(interp);
+    if (site->file != NULL && site->file == found.file) {
+        /* The first report came from a bracket in this command, and has the better text. */
+        found.lines_further = site->line - 1 + site->lines_further;
+        found.reach = BRACKET_REACH;
+        found.error_info = stock_hold(site->error_info);
+    } else {
+        found.error_info = stock_hold(interp->errorInfo);
+    }
+    site_clear(site);
+    *site = found;
+}
+
+/* The text that the last step of an error trace quotes. It ends with a quote. */
+static const char *failing_command(Tcl_Obj *error_info)
+{
+    static const char *const steps[] = {"\n    while executing\n\"", "\n    invoked from within\n\""};
+    const char *last = NULL;
+
+    for (size_t i = 0; i < COUNT_OF(steps); i++) {
+        const char *at = last != NULL ? last : Tcl_GetString(error_info);
+
+        while ((at = strstr(at, steps[i])) != NULL) {
+            last = at += strlen(steps[i]);
+        }
+    }
+    return last != NULL && *last != '\0' ? last : "\"";
+}
+
+/* ---- Searching the file ---- */
+
+/* Reads a script as Tcl reads what is in braces: a continued line is part of the one before. */
+typedef struct {
+    const char *at;
+    int line;
+} Reader;
+
+static char read_character(Reader *reader)
+{
+    const char *at = reader->at + (reader->at[0] == '\r');
+
+    if (at[0] == '\\' && at[1 + (at[1] == '\r')] == '\n') {
+        at = strchr(at, '\n') + 1;
+        reader->at = at + strspn(at, " \t");
+        reader->line++;
+        return ' ';
+    }
+    reader->at = at + (*at != '\0');
+    reader->line += *at == '\n';
+    return *at;
+}
+
+static bool begins_with_command(Reader script, const char *command)
+{
+    Reader wanted = {command, 0};
+
+    for (int i = 0; i < MATCH_SIZE && wanted.at[0] != '\0' && wanted.at[1] != '\0'; i++) {
+        if (read_character(&wanted) != read_character(&script)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static int find_line(const Site *site, const char *script)
+{
+    const char *command = failing_command(site->error_info);
+    Reader reader = {script, 1};
+    Tcl_Size reach = site->reach + BRACKET_REACH / 16;
+    int further = 0;
+    int otherwise = site->line;
+
+    while (reader.line < site->line && read_character(&reader) != '\0') {
+    }
+    for (char last = '\n'; last != '\0' && (site->reach == 0 || reach-- > 0);) {
+        if (site->reach == 0 && further > site->lines_further) {
+            break;
+        }
+        if (site->reach == 0 && last == '\n') {
+            otherwise = reader.line;
+        }
+        if (further >= site->lines_further && begins_with_command(reader, command)) {
+            return reader.line;
+        }
+        last = read_character(&reader);
+        further += last == '\n';
+    }
+    return otherwise;
+}
+
+/* Its bytes, in whatever encoding; empty if it cannot be read. */
+static Tcl_Obj *read_script(Tcl_Obj *path)
+{
+    Tcl_Obj *script = Tcl_NewObj();
+    struct stat status;
+    FILE *file;
+
+    if (stat(Tcl_GetString(path), &status) == 0 && S_ISREG(status.st_mode) &&
+        status.st_size < MAX_SCRIPT_SIZE && (file = fopen(Tcl_GetString(path), "re")) != NULL) {
+        Tcl_SetObjLength(script, (Tcl_Size)status.st_size);
+        Tcl_SetObjLength(script, (Tcl_Size)fread(script->bytes, 1, (size_t)status.st_size, file));
+        (void)fclose(file);
+    }
+    return script;
+}
+
+void site_describe(const Site *site, Tcl_Obj *scripts, TclSnap_Frame *frame)
+{
+    Tcl_Obj *script = NULL;
+
+    frame->file = site->file;
+    frame->line = site->line + (site->reach == 0 ? site->lines_further : 0);
+    frame->source = site->text;
+    if (site->error_info == NULL) {
+        return;
+    }
+    if (site->file == NULL) {
+        const char *command = failing_command(site->error_info);
+
+        frame->source = first_line(command, strlen(command) - 1);
+        return;
+    }
+    if (Tcl_DictObjGet(NULL, scripts, site->file, &script) != TCL_OK || script == NULL) {
+        script = read_script(site->file);
+        Tcl_DictObjPut(NULL, scripts, site->file, script);
+    }
+    if (script->length > 0) {
+        frame->line = find_line(site, script->bytes);
+    }
+}

@@ -1,0 +1,248 @@
+/* Walks an interpreter of libtcl: its namespaces, packages and children, and what it must omit. */
+
+#include "walk.h"
+
+#include <strings.h>
+
+void walk_omit(Walk *walk, Tcl_Obj *name, const char *reason)
+{
+    walk->visitor->record(walk->visitor, RECORD_OMISSION,
+                          &(TclSnap_Omission){name, stock_text(reason)});
+}
+
+/* Returns a reference to the answer, which is empty if the query failed, and its items. */
+static Tcl_Obj *ask_for_list(Walk *walk, const char *words, Tcl_Obj *argument, Tcl_Size *count,
+                             Tcl_Obj ***items)
+{
+    Tcl_Obj *answer = stock_ask(walk->interp, words, argument);
+
+    if (answer == NULL) {
+        answer = stock_hold(Tcl_NewObj());
+    }
+    *count = 0;
+    Tcl_ListObjGetElements(NULL, answer, count, items);
+    return answer;
+}
+
+void walk_traces(Walk *walk, Tcl_Obj *name, const char *type)
+{
+    char words[32];
+    Tcl_Size count;
+    Tcl_Obj **items;
+    Tcl_Obj *traces;
+
+    /* The query would convert the name, which the state is to keep as text. */
+    (void)snprintf(words, sizeof words, "trace info %s", type);
+    traces = ask_for_list(walk, words, stock_text(Tcl_GetString(name)), &count, &items);
+    if (count > 0) {
+        walk->visitor->record(walk->visitor, RECORD_TRACE,
+                              &(TclSnap_Trace){name, stock_text(type), traces});
+    }
+    stock_drop(traces);
+}
+
+static void report_namespace(Walk *walk, const Namespace *namespace)
+{
+    TclSnap_Namespace record = {stock_text(namespace->fullName), Tcl_NewObj(), Tcl_NewObj(), NULL};
+    Tcl_Obj *handler = namespace->unknownHandlerPtr;
+
+    for (Tcl_Size i = 0; i < namespace->numExportPatterns; i++) {
+        Tcl_ListObjAppendElement(NULL, record.exports, stock_text(namespace->exportArrayPtr[i]));
+    }
+    for (Tcl_Size i = 0; i < namespace->commandPathLength; i++) {
+        const Namespace *step = namespace->commandPathArray[i].nsPtr;
+
+        if (step != NULL) {
+            Tcl_ListObjAppendElement(NULL, record.path, stock_text(step->fullName));
+        }
+    }
+    record.unknown = handler != NULL ? Tcl_DuplicateObj(handler) : Tcl_NewObj();
+
+    /* The global namespace writes down its default the first time that it needs it. */
+    if (namespace->parentPtr == NULL && strcmp(Tcl_GetString(record.unknown), "::unknown") == 0) {
+        Tcl_SetStringObj(record.unknown, "", 0);
+    }
+    walk->visitor->record(walk->visitor, RECORD_NAMESPACE, &record);
+}
+
+static void walk_namespace(Walk *walk, Namespace *namespace, bool own)
+{
+    if (!own) {
+        walk_variables(walk, namespace);
+    }
+    if (walk->parts & TCLSNAP_PROCS) {
+        if (!own) {
+            report_namespace(walk, namespace);
+        }
+        walk_commands(walk, namespace, own);
+    }
+}
+
+/* Scripts add to ::tcl::mathfunc and to the built-in ensembles; the rest of Tcl's is left alone. */
+static void walk_own_namespace(Walk *walk, Namespace *namespace)
+{
+    if (strcmp(namespace->name, "tcl") != 0) {
+        return;
+    }
+    TABLE_FOR_EACH(entry, &namespace->childTable) {
+        Namespace *child = Tcl_GetHashValue(entry);
+
+        if (strcmp(child->name, "clock") != 0) {
+            walk_namespace(walk, child, true);
+        }
+    }
+}
+
+static void walk_namespaces(Walk *walk)
+{
+    Tcl_DString pending; /* a stack of pointers: namespaces nest as deep as a script likes */
+    Namespace *namespace = ((Interp *)walk->interp)->globalNsPtr;
+    Tcl_Size size;
+
+    Tcl_DStringInit(&pending);
+    Tcl_DStringAppend(&pending, (char *)&namespace, sizeof namespace);
+    while ((size = Tcl_DStringLength(&pending) - (Tcl_Size)sizeof namespace) >= 0) {
+        memcpy(&namespace, Tcl_DStringValue(&pending) + size, sizeof namespace);
+        Tcl_DStringSetLength(&pending, size);
+        if (library_owns_namespace(&walk->library, namespace)) {
+            walk_own_namespace(walk, namespace);
+            continue;
+        }
+        walk_namespace(walk, namespace, false);
+        TABLE_FOR_EACH(entry, &namespace->childTable) {
+            Tcl_DStringAppend(&pending, (char *)&entry->clientData, sizeof namespace);
+        }
+    }
+    Tcl_DStringFree(&pending);
+}
+
+/* Returns a reference to the list of the prefixes of the loaded extensions. */
+static Tcl_Obj *omit_extensions(Walk *walk)
+{
+    Tcl_Size count;
+    Tcl_Obj **pairs;
+    Tcl_Obj *loaded = ask_for_list(walk, "info loaded {}", NULL, &count, &pairs);
+    Tcl_Obj *prefixes = stock_hold(Tcl_NewObj());
+
+    for (Tcl_Size i = 0; i < count; i++) {
+        Tcl_Obj *prefix = NULL;
+
+        Tcl_ListObjIndex(NULL, pairs[i], 1, &prefix);
+        if (prefix != NULL && strcasecmp(Tcl_GetString(prefix), "tclsnap") != 0) {
+            Tcl_ListObjAppendElement(NULL, prefixes, prefix);
+            walk_omit(walk, prefix, "a loaded C extension");
+        }
+    }
+    stock_drop(loaded);
+    return prefixes;
+}
+
+/* Were an extension's package restored as provided, package require would not load it. */
+static bool is_extension(const char *package, Tcl_Obj *prefixes)
+{
+    Tcl_Size count;
+    Tcl_Obj **items;
+
+    Tcl_ListObjGetElements(NULL, prefixes, &count, &items);
+    for (Tcl_Size i = 0; i < count; i++) {
+        if (strcasecmp(package, Tcl_GetString(items[i])) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void walk_packages(Walk *walk, Tcl_Obj *extensions)
+{
+    Tcl_HashTable *packages = &((Interp *)walk->interp)->packageTable;
+
+    TABLE_FOR_EACH(entry, packages) {
+        const char *name = Tcl_GetHashKey(packages, entry);
+        /* Tcl's record of a package begins with the version provided, or NULL. */
+        void *const *provided = Tcl_GetHashValue(entry);
+        Tcl_Obj *version;
+
+        if (*provided == NULL || library_owns_package(&walk->library, name) ||
+            is_extension(name, extensions)) {
+            continue;
+        }
+        version = stock_ask(walk->interp, "package provide", stock_text(name));
+        walk->visitor->record(walk->visitor, RECORD_PACKAGE,
+                              &(TclSnap_Package){stock_text(name), version});
+        stock_drop(version);
+    }
+}
+
+static void walk_children(Walk *walk)
+{
+    Tcl_Size count;
+    Tcl_Obj **names;
+    Tcl_Obj *list = ask_for_list(walk, "interp slaves", NULL, &count, &names);
+
+    for (Tcl_Size i = 0; i < count; i++) {
+        Tcl_Obj *path = stock_hold(Tcl_NewListObj(1, &names[i]));
+
+        walk->visitor->child(walk->visitor, names[i],
+                             Tcl_GetChild(walk->interp, Tcl_GetString(path)));
+        stock_drop(path);
+    }
+    stock_drop(list);
+}
+
+static void omit_channels(Walk *walk)
+{
+    Tcl_HashTable *channels = Tcl_GetAssocData(walk->interp, "tclIO", NULL);
+
+    if (channels == NULL) {
+        return;
+    }
+    TABLE_FOR_EACH(entry, channels) {
+        const char *name = Tcl_GetHashKey(channels, entry);
+
+        if (strcmp(name, "stdin") != 0 && strcmp(name, "stdout") != 0 &&
+            strcmp(name, "stderr") != 0) {
+            walk_omit(walk, stock_text(name), "an open channel");
+        }
+    }
+}
+
+static void omit_events(Walk *walk)
+{
+    Tcl_Size count;
+    Tcl_Obj **events;
+    Tcl_Obj *list;
+
+    if (Tcl_GetAssocData(walk->interp, "tclAfter", NULL) == NULL) {
+        return;
+    }
+    list = ask_for_list(walk, "after info", NULL, &count, &events);
+    for (Tcl_Size i = 0; i < count; i++) {
+        walk_omit(walk, events[i], "a pending after event");
+    }
+    stock_drop(list);
+}
+
+void engine_walk(Tcl_Interp *interp, unsigned parts, EngineVisitor *visitor)
+{
+    Walk walk = {.interp = interp, .parts = parts, .visitor = visitor, .library = library_open(interp)};
+
+    Tcl_InitHashTable(&walk.arrays, TCL_ONE_WORD_KEYS);
+    Tcl_InitHashTable(&walk.links, TCL_ONE_WORD_KEYS);
+    walk_namespaces(&walk);
+    walk_element_links(&walk);
+    if (parts & TCLSNAP_PROCS) {
+        Tcl_Obj *extensions = omit_extensions(&walk);
+
+        walk_hidden_commands(&walk);
+        walk_packages(&walk, extensions);
+        walk_children(&walk);
+        stock_drop(extensions);
+    }
+    if (parts & (TCLSNAP_VARS | TCLSNAP_PROCS)) {
+        omit_channels(&walk);
+        omit_events(&walk);
+    }
+    Tcl_DeleteHashTable(&walk.arrays);
+    Tcl_DeleteHashTable(&walk.links);
+    library_close(&walk.library);
+}

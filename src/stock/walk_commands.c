@@ -1,0 +1,285 @@
+/* Walks the commands of libtcl, and tells each kind from the others. */
+
+#include <dlfcn.h>
+
+#include "pristine.h"
+#include "walk.h"
+
+/* A command that is being looked at. */
+typedef struct {
+    Walk *walk;
+    Command *command;
+    const char *tail;
+    Tcl_Obj *name;
+    bool in_own_namespace;
+} Subject;
+
+static void report(const Subject *subject, RecordKind kind, const void *record)
+{
+    subject->walk->visitor->record(subject->walk->visitor, kind, record);
+}
+
+/* ---- Procedures ---- */
+
+Tcl_Obj *stock_procedure_file(Tcl_Interp *interp, Proc *procedure, int *line)
+{
+    Tcl_HashEntry *entry = Tcl_FindHashEntry(((Interp *)interp)->linePBodyPtr, (char *)procedure);
+    const CmdFrame *place = entry != NULL ? Tcl_GetHashValue(entry) : NULL;
+
+    if (place == NULL || place->type != TCL_LOCATION_SOURCE) {
+        return NULL;
+    }
+    *line = (int)place->line[0];
+    return place->data.eval.path;
+}
+
+static Tcl_Obj *parameters_of(const Proc *procedure)
+{
+    Tcl_Obj *parameters = Tcl_NewObj();
+    const CompiledLocal *local = procedure->firstLocalPtr;
+
+    for (Tcl_Size i = 0; i < procedure->numArgs; i++, local = local->nextPtr) {
+        Tcl_Obj *words[] = {Tcl_NewStringObj(local->name, local->nameLength), local->defValuePtr};
+
+        Tcl_ListObjAppendElement(NULL, parameters, Tcl_NewListObj(words[1] != NULL ? 2 : 1, words));
+    }
+    return parameters;
+}
+
+static bool is_math_function(const Subject *subject)
+{
+    return strcmp(subject->command->nsPtr->name, "mathfunc") == 0;
+}
+
+static bool is_library_procedure(const Subject *subject, Tcl_Obj *file)
+{
+    const Library *library = &subject->walk->library;
+
+    if (file == NULL) {
+        return subject->in_own_namespace && !is_math_function(subject);
+    }
+    return (subject->in_own_namespace ||
+            (subject->command->nsPtr->parentPtr == NULL && library_defines(subject->tail))) &&
+           library_owns_file(library, file);
+}
+
+/* Scripts rename unknown to wrap it, and another engine has an unknown of its own. */
+static bool is_library_unknown(const Subject *subject, const Proc *procedure, Tcl_Obj *file)
+{
+    return file != NULL && library_owns_file(&subject->walk->library, file) &&
+           strstr(Tcl_GetString(procedure->bodyPtr), "UnknownPending") != NULL;
+}
+
+static void report_procedure(const Subject *subject, Proc *procedure)
+{
+    int line = 0;
+    Tcl_Obj *file = stock_procedure_file(subject->walk->interp, procedure, &line);
+
+    if (is_library_procedure(subject, file)) {
+        return;
+    }
+    if (is_library_unknown(subject, procedure, file)) {
+        report(subject, RECORD_COMMAND, &(TclSnap_Command){subject->name, stock_text("::unknown")});
+        return;
+    }
+    report(subject, RECORD_PROC,
+           &(TclSnap_Proc){subject->name, parameters_of(procedure), procedure->bodyPtr, file,
+                           file != NULL ? Tcl_NewWideIntObj(line) : NULL});
+}
+
+/* ---- Imports, ensembles and aliases ---- */
+
+static void report_import(const Subject *subject)
+{
+    const ImportedCmdData *data = subject->command->objClientData;
+    Tcl_Obj *origin = Tcl_NewObj();
+
+    Tcl_GetCommandFullName(subject->walk->interp, (Tcl_Command)data->realCmdPtr, origin);
+    report(subject, RECORD_IMPORT, &(TclSnap_Import){subject->name, origin});
+}
+
+/* A copy, because the state will make a string of it. */
+static Tcl_Obj *option_of(const Subject *subject, int (*get)(Tcl_Interp *, Tcl_Command, Tcl_Obj **))
+{
+    Tcl_Obj *value = NULL;
+
+    get(NULL, (Tcl_Command)subject->command, &value);
+    return value != NULL ? Tcl_DuplicateObj(value) : Tcl_NewObj();
+}
+
+static void report_ensemble(const Subject *subject)
+{
+    Tcl_Namespace *namespace;
+    int flags;
+
+    Tcl_GetEnsembleNamespace(NULL, (Tcl_Command)subject->command, &namespace);
+    Tcl_GetEnsembleFlags(NULL, (Tcl_Command)subject->command, &flags);
+    report(subject, RECORD_ENSEMBLE,
+           &(TclSnap_Ensemble){
+               .name = subject->name,
+               .namespace_name = stock_text(namespace->fullName),
+               .map = option_of(subject, Tcl_GetEnsembleMappingDict),
+               .subcommands = option_of(subject, Tcl_GetEnsembleSubcommandList),
+               .parameters = option_of(subject, Tcl_GetEnsembleParameterList),
+               .unknown = option_of(subject, Tcl_GetEnsembleUnknownHandler),
+               .prefixes = stock_text((flags & TCL_ENSEMBLE_PREFIX) != 0 ? "1" : "0"),
+           });
+}
+
+static void report_alias(const Subject *subject)
+{
+    /* Tcl's record of an alias begins with its token. */
+    Tcl_Obj *token = *(Tcl_Obj **)subject->command->objClientData;
+    Walk *walk = subject->walk;
+    Tcl_Interp *target;
+    const char *target_name;
+    Tcl_Size count;
+    Tcl_Obj **arguments;
+    Tcl_Obj *words;
+
+    Tcl_GetAliasObj(walk->interp, Tcl_GetString(token), &target, &target_name, &count, &arguments);
+
+    /* Tcl lends a safe interpreter its parent's clock, min and max. */
+    if (Tcl_IsSafe(walk->interp) && target == Tcl_GetParent(walk->interp) && count == 0 &&
+        strcmp(Tcl_GetString(token), target_name) == 0 &&
+        (subject->in_own_namespace || strcmp(target_name, "clock") == 0)) {
+        return;
+    }
+    words = Tcl_NewObj();
+    Tcl_ListObjAppendElement(NULL, words, stock_text(target_name));
+    for (Tcl_Size i = 0; i < count; i++) {
+        Tcl_ListObjAppendElement(NULL, words, Tcl_DuplicateObj(arguments[i]));
+    }
+    walk->visitor->alias(walk->visitor, subject->name, token, target, words);
+}
+
+/* ---- Commands written in C ---- */
+
+static const void *library_of(const Command *command)
+{
+    Dl_info place;
+
+    return command != NULL && dladdr((void *)command->objProc, &place) != 0 ? place.dli_fbase : NULL;
+}
+
+/* The omission of Tk as an extension stands for its commands. */
+static bool is_tks(const Subject *subject)
+{
+    const void *tk = NULL;
+
+    if (subject->walk->library.has_tk) {
+        tk = library_of((Command *)Tcl_FindCommand(subject->walk->interp, "::winfo", NULL, 0));
+    }
+    return tk != NULL && library_of(subject->command) == tk;
+}
+
+static bool is_tks_ensemble(const Subject *subject)
+{
+    return subject->walk->library.has_tk && strcmp(Tcl_GetString(subject->name), "::tk") == 0;
+}
+
+static void report_foreign(const Subject *subject)
+{
+    const Command *command = subject->command;
+
+    if (pristine_matches(&pristine()->object, command)) {
+        walk_omit(subject->walk, subject->name, "a TclOO object");
+    } else if (command->objProc == NULL) {
+        walk_omit(subject->walk, subject->name, "a coroutine");
+    } else if (subject->walk->library.has_tk && subject->tail[0] == '.') {
+        walk_omit(subject->walk, stock_text(subject->tail), "a widget");
+    } else if (!pristine_matches(&pristine()->child, command) && !is_tks(subject)) {
+        report(subject, RECORD_COMMAND, &(TclSnap_Command){subject->name, NULL});
+    }
+}
+
+static void report_builtin(const Subject *subject, const Builtin *builtin)
+{
+    const char *name = Tcl_GetString(subject->name);
+    bool hidden_as_usual = builtin->hidden_when_safe && Tcl_IsSafe(subject->walk->interp) &&
+                           strcmp(name, builtin->name + 2) == 0;
+    Tcl_Obj *map = NULL;
+    Tcl_Size count;
+
+    if (strcmp(name, builtin->name) != 0 && !hidden_as_usual) {
+        report(subject, RECORD_COMMAND, &(TclSnap_Command){subject->name, stock_text(builtin->name)});
+    }
+    if (builtin->subcommand_count > 0 &&
+        Tcl_GetEnsembleMappingDict(NULL, (Tcl_Command)subject->command, &map) == TCL_OK &&
+        map != NULL && Tcl_DictObjSize(NULL, map, &count) == TCL_OK &&
+        count > builtin->subcommand_count && strcmp(builtin->name, "::clock") != 0) {
+        walk_omit(subject->walk, subject->name, "subcommands added to a built-in ensemble");
+    }
+}
+
+static void report_written_in_c(const Subject *subject)
+{
+    const Command *command = subject->command;
+    const char *name = Tcl_GetString(subject->name);
+    const Builtin *builtin = pristine_find(name);
+
+    if (subject->in_own_namespace && (builtin != NULL || !is_math_function(subject))) {
+        return;
+    }
+    if (builtin == NULL || builtin->subcommand_count >= 0 ||
+        !pristine_matches(&builtin->implementation, command)) {
+        builtin = pristine_identify(command);
+    }
+    if (builtin != NULL) {
+        report_builtin(subject, builtin);
+    } else if (!Tcl_IsEnsemble((Tcl_Command)command)) {
+        report_foreign(subject);
+    } else if (strcmp(name, "::clock") != 0 && !is_tks_ensemble(subject)) {
+        report_ensemble(subject);
+    }
+}
+
+static void walk_command(const Subject *subject)
+{
+    Command *command = subject->command;
+
+    if (pristine_matches(&pristine()->import, command)) {
+        report_import(subject);
+    } else if (TclIsProc(command) != NULL) {
+        report_procedure(subject, TclIsProc(command));
+    } else if (pristine_matches(&pristine()->alias, command)) {
+        report_alias(subject);
+    } else {
+        report_written_in_c(subject);
+    }
+    if (command->tracePtr != NULL && Tcl_GetString(subject->name)[0] == ':') {
+        walk_traces(subject->walk, subject->name, "command");
+        walk_traces(subject->walk, subject->name, "execution");
+    }
+}
+
+void walk_commands(Walk *walk, Namespace *namespace, bool own)
+{
+    TABLE_FOR_EACH(entry, &namespace->cmdTable) {
+        const char *tail = Tcl_GetHashKey(&namespace->cmdTable, entry);
+        Subject subject = {walk, Tcl_GetHashValue(entry), tail,
+                           stock_hold(stock_full_name(namespace, tail)), own};
+
+        walk_command(&subject);
+        stock_drop(subject.name);
+    }
+}
+
+void walk_hidden_commands(Walk *walk)
+{
+    Tcl_HashTable *hidden = ((Interp *)walk->interp)->hiddenCmdTablePtr;
+
+    if (hidden == NULL) {
+        return;
+    }
+    TABLE_FOR_EACH(entry, hidden) {
+        const char *name = Tcl_GetHashKey(hidden, entry);
+        Subject subject = {walk, Tcl_GetHashValue(entry), name, stock_hold(stock_text(name)), false};
+
+        /* A safe interpreter hides the unsafe subcommands of file under such names. */
+        if (strncmp(name, "tcl:", 4) != 0) {
+            walk_command(&subject);
+        }
+        stock_drop(subject.name);
+    }
+}
