@@ -4,15 +4,6 @@
 
 #include <string.h>
 
-static int engine_assign(Tcl_Interp *interp, Tcl_Obj *name, Tcl_Obj *key, Tcl_Obj *value)
-{
-    if (value == NULL) {
-        Tcl_UnsetVar2(interp, Tcl_GetString(name), key ? Tcl_GetString(key) : NULL, 0);
-        return TCL_OK;
-    }
-    return Tcl_ObjSetVar2(interp, name, key, value, TCL_LEAVE_ERR_MSG) ? TCL_OK : TCL_ERROR;
-}
-
 static bool is_local(Tcl_Obj *name)
 {
     return strncmp(Tcl_GetString(name), "::", 2) != 0;

@@ -7,6 +7,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "contents.h"
 #include "header.h"
 #include "store_layout.h"
 
@@ -94,8 +95,7 @@ static const char *text_at_hand(Tcl_Obj *value)
     if (value == NULL) {
         return NULL;
     }
-    EngineKind kind = engine_value_kind(value);
-    return kind == ENGINE_LIST || kind == ENGINE_DICT ? value->bytes : Tcl_GetString(value);
+    return contents_has_items(value) ? value->bytes : Tcl_GetString(value);
 }
 
 static Header stamp_of(TclSnap_State state, const char *script)

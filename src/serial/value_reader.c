@@ -6,6 +6,7 @@
 #include "value_reader.h"
 
 #include "contents.h"
+#include "objects.h"
 
 /* From this size on, a value's memory is asked for politely first: Tcl panics when it gets none. */
 enum { LARGE_VALUE = 1 << 20 };
@@ -23,13 +24,6 @@ static bool damaged(const ValueReader *reader, const char *what)
 static size_t stack_size(const ValueReader *reader)
 {
     return reader->stack.size / sizeof(Tcl_Obj *);
-}
-
-static void release(Tcl_Obj *value)
-{
-    if (value != NULL) {
-        Tcl_DecrRefCount(value);
-    }
 }
 
 static bool count_values(ValueReader *reader, size_t count)
@@ -62,9 +56,7 @@ static bool push(ValueReader *reader, Tcl_Obj *value, uint32_t depth)
         !buffer_append(&reader->stack, &value, sizeof value)) {
         return fail_memory(reader->error);
     }
-    if (value != NULL) {
-        Tcl_IncrRefCount(value);
-    }
+    object_hold(value);
     return count_values(reader, 1);
 }
 
@@ -73,7 +65,7 @@ static bool push_numbered(ValueReader *reader, Tcl_Obj *value, uint32_t depth)
 {
     Tcl_IncrRefCount(value);
     if (!buffer_append(&reader->numbered, &(Numbered){value, depth}, sizeof(Numbered))) {
-        release(value);
+        object_drop(value);
         return fail_memory(reader->error);
     }
     return push(reader, value, depth);
@@ -89,7 +81,7 @@ static RecentAtom *recent_atom(ValueReader *reader, uint64_t key)
 static void replace_atom(RecentAtom *atom, RecentAtom fresh)
 {
     Tcl_IncrRefCount(fresh.value);
-    release(atom->value);
+    object_drop(atom->value);
     *atom = fresh;
 }
 
@@ -183,8 +175,7 @@ static Tcl_Obj *new_dict(Tcl_Obj *const *items, size_t count)
     }
     Tcl_DictObjSize(NULL, dict, &size);
     if (2 * (size_t)size != count) {
-        Tcl_IncrRefCount(dict);
-        release(dict);
+        object_drop(object_hold(dict));
         return NULL;
     }
     return dict;
@@ -356,7 +347,7 @@ bool value_reader_top(ValueReader *reader, const msgpack_object *count, Tcl_Obj 
 void value_reader_pop(ValueReader *reader, size_t count)
 {
     for (size_t i = stack_size(reader) - count; i < stack_size(reader); i++) {
-        release(((Tcl_Obj **)reader->stack.data)[i]);
+        object_drop(((Tcl_Obj **)reader->stack.data)[i]);
     }
     reader->stack.size -= count * sizeof(Tcl_Obj *);
     reader->depths.size -= count * sizeof(uint32_t);
@@ -371,10 +362,10 @@ void value_reader_free(ValueReader *reader)
 {
     value_reader_pop(reader, stack_size(reader));
     for (size_t i = 0; i < reader->numbered.size / sizeof(Numbered); i++) {
-        release(((Numbered *)reader->numbered.data)[i].value);
+        object_drop(((Numbered *)reader->numbered.data)[i].value);
     }
     for (size_t i = 0; i < sizeof reader->recent / sizeof *reader->recent; i++) {
-        release(reader->recent[i].value);
+        object_drop(reader->recent[i].value);
     }
     buffer_free(&reader->stack);
     buffer_free(&reader->depths);
