@@ -18,11 +18,21 @@ typedef struct Formatter {
     Builder out;
 } Formatter;
 
+int format_error_position(Interp *interp)
+{
+    return error_format(interp, "TCL FORMAT INDEXRANGE", "\"%%n$\" argument index out of range");
+}
+
+int format_error_mixed(Interp *interp)
+{
+    return error_format(interp, "TCL FORMAT MIXEDSPECTYPES",
+                        "cannot mix \"%%\" and \"%%n$\" conversion specifiers");
+}
+
 static int error_no_argument(const Formatter *formatter)
 {
     if (formatter->numbering == NUMBERING_EXPLICIT) {
-        return error_format(formatter->interp, "TCL FORMAT INDEXRANGE",
-                            "\"%%n$\" argument index out of range");
+        return format_error_position(formatter->interp);
     }
     return error_format(formatter->interp, "TCL FORMAT FIELDVARMISMATCH",
                         "not enough arguments for all format specifiers");
@@ -42,8 +52,7 @@ static int read_position(Formatter *formatter)
     Numbering numbering = numbered ? NUMBERING_EXPLICIT : NUMBERING_IN_ORDER;
 
     if (formatter->numbering != NUMBERING_UNKNOWN && formatter->numbering != numbering) {
-        return error_format(formatter->interp, "TCL FORMAT MIXEDSPECTYPES",
-                            "cannot mix \"%%\" and \"%%n$\" conversion specifiers");
+        return format_error_mixed(formatter->interp);
     }
     formatter->numbering = numbering;
     if (numbered) {

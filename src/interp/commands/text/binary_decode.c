@@ -1,0 +1,210 @@
+/* The formats of `binary decode`. */
+
+#include "builder.h"
+#include "characters.h"
+#include "text_commands.h"
+
+typedef struct Decoder {
+    Interp *interp;
+    Characters text;
+    /* The index of the next character. */
+    int next;
+    bool strict;
+    Builder out;
+} Decoder;
+
+static bool has_more(const Decoder *decoder)
+{
+    return decoder->next < decoder->text.length;
+}
+
+static int take(Decoder *decoder)
+{
+    return characters_at(&decoder->text, decoder->next++);
+}
+
+/* For the character that was taken last. */
+static int error_invalid(const Decoder *decoder, const char *what)
+{
+    char spelling[UTF_LONGEST + 1] = "";
+
+    utf_encode(characters_at(&decoder->text, decoder->next - 1), spelling);
+    return error_format(decoder->interp, "TCL BINARY DECODE INVALID",
+                        "invalid %s \"%s\" at position %d", what, spelling, decoder->next - 1);
+}
+
+static bool is_space(int character)
+{
+    return character < 0x80 && ascii_is_space((char)character);
+}
+
+static int decode_hex(Decoder *decoder)
+{
+    int high = -1;
+
+    while (has_more(decoder)) {
+        int character = take(decoder);
+        int digit = ascii_hex_value(character);
+
+        if (digit >= 0 && high >= 0) {
+            builder_add_byte(&decoder->out, high << 4 | digit);
+            high = -1;
+        } else if (digit >= 0) {
+            high = digit;
+        } else if (decoder->strict || !is_space(character)) {
+            return error_invalid(decoder, "hexadecimal digit");
+        }
+    }
+    return TCL_OK;
+}
+
+static int base64_value(int character)
+{
+    if (character >= 'a' && character <= 'z') {
+        return character - 'a' + 26;
+    }
+    if (character >= 'A' && character <= 'Z') {
+        return character - 'A';
+    }
+    if (ascii_is_digit(character)) {
+        return character - '0' + 52;
+    }
+    return character == '+' ? 62 : character == '/' ? 63 : -1;
+}
+
+/* The first `=` has been taken, after `digits` of the four in a group. */
+static bool padding_is_right(Decoder *decoder, int digits)
+{
+    if (digits < 2 || (digits == 2 && has_more(decoder) && take(decoder) != '=')) {
+        return false;
+    }
+    return !has_more(decoder);
+}
+
+static int decode_base64(Decoder *decoder)
+{
+    unsigned bits = 0;
+    int digits = 0;
+    bool valid = true;
+
+    while (valid && has_more(decoder)) {
+        int character = take(decoder);
+        int value = base64_value(character);
+
+        if (value >= 0) {
+            bits = bits << 6 | (unsigned)value;
+            if (digits > 0) {
+                builder_add_byte(&decoder->out, (int)(bits >> (6 - 2 * digits) & 0xFF));
+            }
+            digits = (digits + 1) % 4;
+        } else if (character == '=' && (digits > 0 || decoder->strict)) {
+            valid = padding_is_right(decoder, digits);
+            break;
+        } else {
+            valid = !decoder->strict;
+        }
+    }
+    return decoder->strict && (!valid || digits == 1) ? error_invalid(decoder, "base64 character")
+                                                      : TCL_OK;
+}
+
+static int error_short(const Decoder *decoder)
+{
+    return error_format(decoder->interp, "TCL BINARY DECODE SHORT", "short uuencode data");
+}
+
+/* Finds the next digit. At the end of the text `*digit` is left alone. */
+static int take_uu_digit(Decoder *decoder, bool within_line, int *digit)
+{
+    while (has_more(decoder)) {
+        int character = take(decoder);
+
+        if (character >= ' ' && character <= '`') {
+            *digit = (character - ' ') & 63;
+            break;
+        }
+        if (decoder->strict && !is_space(character)) {
+            return error_invalid(decoder, "uuencode character");
+        }
+        if (decoder->strict && within_line && character == '\n') {
+            return error_short(decoder);
+        }
+    }
+    return TCL_OK;
+}
+
+/* A line has at least one group of four digits. Those that are missing count as in Tcl. */
+static int decode_uu_line(Decoder *decoder, int length)
+{
+    do {
+        int bits = 0;
+
+        for (int i = 0; i < 4; i++) {
+            int digit = 32;
+
+            if (take_uu_digit(decoder, true, &digit) != TCL_OK) {
+                return TCL_ERROR;
+            }
+            bits = bits << 6 | digit;
+        }
+        for (int shift = 16; shift >= 0 && length > 0; shift -= 8, length--) {
+            builder_add_byte(&decoder->out, bits >> shift & 0xFF);
+        }
+    } while (length > 0 && has_more(decoder));
+    return length > 0 && decoder->strict ? error_short(decoder) : TCL_OK;
+}
+
+static int decode_uuencode(Decoder *decoder)
+{
+    while (has_more(decoder)) {
+        int length = 0;
+
+        if (take_uu_digit(decoder, false, &length) != TCL_OK ||
+            decode_uu_line(decoder, length) != TCL_OK) {
+            return TCL_ERROR;
+        }
+    }
+    return TCL_OK;
+}
+
+static int decode_with(Interp *interp, int objc, Tcl_Obj *const objv[], int (*decode)(Decoder *))
+{
+    static const char *const options[] = {"-strict", NULL};
+    int option = 0;
+
+    if (objc == 3 &&
+        Tcl_GetIndexFromObj(interp, objv[1], options, "option", TCL_EXACT, &option) != TCL_OK) {
+        return TCL_ERROR;
+    }
+    Decoder decoder = {
+        .interp = interp, .text = characters_of(objv[objc - 1]), .strict = objc == 3};
+
+    builder_start(&decoder.out);
+    if (decode(&decoder) != TCL_OK) {
+        builder_discard(&decoder.out);
+        return TCL_ERROR;
+    }
+    return result_forward(interp, builder_to_bytes(interp, &decoder.out));
+}
+
+static int decode_base64_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    return decode_with(interp, objc, objv, decode_base64);
+}
+
+static int decode_hex_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    return decode_with(interp, objc, objv, decode_hex);
+}
+
+static int decode_uuencode_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    return decode_with(interp, objc, objv, decode_uuencode);
+}
+
+const Builtin binary_decoders[] = {
+    {"base64", decode_base64_cmd, 1, 2, .usage = "?options? data"},
+    {"hex", decode_hex_cmd, 1, 2, .usage = "?options? data"},
+    {"uuencode", decode_uuencode_cmd, 1, 2, .usage = "?options? data"},
+    {0},
+};
