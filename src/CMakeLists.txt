@@ -8,7 +8,7 @@
 tclsnap_shared_layers(builtin builtin_api "${CMAKE_CURRENT_SOURCE_DIR}/state/triplets/*.c")
 
 set(engine builtin_value builtin_core builtin_commands)
-set(layers ${engine} builtin_seam builtin_state builtin_serial builtin_package)
+set(layers builtin_package builtin_serial builtin_state builtin_seam ${engine})
 
 tclsnap_merge(whole.o LAYERS ${layers} OPTIONS ${TCLSNAP_LTO_FLAGS})
 
