@@ -10,6 +10,9 @@
 #include <pthread.h>
 #include <stdlib.h>
 
+/* Each transformation calls the one below it. */
+enum { HIGHEST_STACK = 100 };
+
 const char *const standard_names[STANDARD_COUNT] = {"stdin", "stdout", "stderr"};
 
 typedef struct ThreadChannels {
@@ -91,10 +94,22 @@ static bool is_name_taken(const char *name)
     return false;
 }
 
-Channel *channel_create(Stream *stream, int mode, const char *prefix, int number)
+static Tcl_Obj *name_after_descriptor(const Channel *channel)
+{
+    int direction = channel->mode & TCL_READABLE ? TCL_READABLE : TCL_WRITABLE;
+    int number = channel_descriptor(channel, direction);
+    char name[sizeof "file" + TCL_INTEGER_SPACE];
+
+    /* A pipeline that is half closed keeps the name of a descriptor that it has given up. */
+    do {
+        snprintf(name, sizeof name, "file%d", number++);
+    } while (channels.had_half_close && is_name_taken(name));
+    return Tcl_NewStringObj(name, -1);
+}
+
+Channel *channel_create(Stream *stream, int mode, Tcl_Obj *name)
 {
     Channel *channel = channel_new(stream, mode);
-    char name[32];
 
     for (int i = 0; i < STANDARD_COUNT; i++) {
         if (channels.standard_made[i] && !channels.standard[i]) {
@@ -102,11 +117,7 @@ Channel *channel_create(Stream *stream, int mode, const char *prefix, int number
             return channel;
         }
     }
-    /* A pipeline that is half closed keeps the name of a descriptor that it has given up. */
-    do {
-        snprintf(name, sizeof name, "%s%d", prefix, number++);
-    } while (channels.had_half_close && is_name_taken(name));
-    channel->name = value_retain(Tcl_NewStringObj(name, -1));
+    channel->name = value_retain(name ? name : name_after_descriptor(channel));
     return channel;
 }
 
@@ -201,28 +212,37 @@ Stream *channel_bottom(const Channel *channel)
     return stream;
 }
 
-bool channel_push(Channel *channel, Stream *stream)
+static bool has_room_on_stack(const Channel *channel)
 {
-    Stream *below = channel->stream;
+    int height = 0;
 
-    if (!channel_ready(channel, channel->mode) ||
+    for (const Stream *stream = channel->stream; stream; stream = stream->below) {
+        height++;
+    }
+    errno = EMFILE;
+    return height < HIGHEST_STACK;
+}
+
+bool channel_push(Channel *channel, Stream *stream, int mode)
+{
+    if (!channel_ready(channel, channel->mode) || !has_room_on_stack(channel) ||
         (channel->mode & TCL_WRITABLE && !channel_flush(channel))) {
         return false;
     }
     /* What was read ahead must now pass through the transformation. */
-    queue_add(&channel->input.buffer, queue_front(&below->unread), queue_size(&below->unread));
-    queue_free(&below->unread);
-    below->unread = channel->input.buffer;
-    channel->input.buffer = (Queue){0};
+    stream_give_back(channel->stream, &channel->input.buffer);
     stream->channel = channel;
-    stream->below = below;
+    stream->below = channel->stream;
+    stream->mode_below = channel->mode;
     channel->stream = stream;
+    channel->mode &= mode;
     return true;
 }
 
 static bool close_top_stream(Channel *channel)
 {
     Stream *stream = channel->stream;
+    int mode_below = stream->mode_below;
 
     channel->stream = stream->below;
     queue_free(&stream->unread);
@@ -231,6 +251,7 @@ static bool close_top_stream(Channel *channel)
     bool closed = stream->driver->close(stream);
 
     channel->busy = false;
+    channel->mode = mode_below;
     return closed;
 }
 

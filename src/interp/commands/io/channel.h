@@ -44,6 +44,8 @@ struct Stream {
     Stream *below;
     /* Bytes that were read from this stream and given back. */
     Queue unread;
+    /* The channel's mode before this was pushed. */
+    int mode_below;
 };
 
 typedef enum Buffering { BUFFER_FULL, BUFFER_LINE, BUFFER_NONE } Buffering;
@@ -72,7 +74,7 @@ struct Tcl_Channel_ {
     Buffering buffering;
     size_t buffer_size;
     bool blocking;
-    bool appends;
+
     bool at_eof;
     /* The end-of-file character was seen, and nothing is read until a seek. */
     bool stopped;
@@ -91,14 +93,14 @@ struct Tcl_Channel_ {
     Channel *next;
 };
 
-/* Takes over the stream. The name is the prefix and the number. */
-Channel *channel_create(Stream *stream, int mode, const char *prefix, int number);
+/* Takes over the stream. With a NULL `name` it is named after its descriptor. */
+Channel *channel_create(Stream *stream, int mode, Tcl_Obj *name);
 /* Flushes, closes and frees it. `interp` may be NULL. */
 int channel_close(Interp *interp, Channel *channel);
 int channel_close_half(Interp *interp, Channel *channel, int direction);
 
-/* Puts a transformation on top, or closes the top one. */
-bool channel_push(Channel *channel, Stream *stream);
+/* Puts a transformation on top, which limits the channel to `mode`; or closes the top one. */
+bool channel_push(Channel *channel, Stream *stream, int mode);
 bool channel_pop(Channel *channel);
 Stream *channel_bottom(const Channel *channel);
 
@@ -114,6 +116,8 @@ int channel_error(Interp *interp, Channel *channel, const char *action);
 /* For a transformation, on the stream below it. Writing takes all the bytes. */
 ssize_t stream_read(Stream *stream, char *bytes, size_t size);
 bool stream_write(Stream *stream, const char *bytes, size_t size);
+/* Empties `bytes`, so that they are the next to be read. */
+void stream_give_back(Stream *stream, Queue *bytes);
 
 /* These return a new value, and its length in `*count`. Without a whole line, the count is -1. A
  * negative `limit` reads to the end. */

@@ -309,13 +309,12 @@ static int chan_truncate_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     return TCL_OK;
 }
 
-#define COPY_USAGE "input output ?-size size? ?-command callback?"
-
 static const Builtin chan_subcommands[] = {
     {"blocked", fblocked_cmd, 1, 1, .usage = "channelId"},
     {"close", close_cmd, 1, 2, .usage = "channelId ?direction?"},
     {"configure", fconfigure_cmd, 1, ANY, .usage = CONFIGURE_USAGE},
     {"copy", fcopy_cmd, 2, 6, .usage = COPY_USAGE},
+    {"create", chan_create_cmd, 2, 2, .usage = "mode cmdprefix"},
     {"eof", eof_cmd, 1, 1, .usage = "channelId"},
     {"event", fileevent_cmd, 2, 3, .usage = "channelId event ?script?"},
     {"flush", flush_cmd, 1, 1, .usage = "channelId"},
@@ -324,6 +323,8 @@ static const Builtin chan_subcommands[] = {
     {"pending", chan_pending_cmd, 2, 2, .usage = "mode channelId"},
     {"pipe", chan_pipe_cmd, 0, 0, .usage = NULL},
     {"pop", chan_pop_cmd, 1, 1, .usage = "channel"},
+    {"postevent", chan_postevent_cmd, 2, 2, .usage = "channel eventspec"},
+    {"push", chan_push_cmd, 2, 2, .usage = "channel cmdprefix"},
     {"puts", puts_cmd, 1, 3, .usage = PUTS_USAGE},
     {"read", read_cmd, 0, ANY, .usage = NULL},
     {"seek", seek_cmd, 2, 3, .usage = "channelId offset ?origin?"},

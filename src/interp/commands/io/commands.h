@@ -8,9 +8,13 @@
 extern const Builtin channel_commands[];
 extern const Builtin encoding_commands[];
 extern const Builtin source_commands[];
+extern const Builtin zlib_commands[];
 
-BuiltinProc open_cmd;
-BuiltinProc chan_names_cmd;
-BuiltinProc fcopy_cmd;
+BuiltinProc chan_create_cmd, chan_names_cmd, chan_postevent_cmd, chan_push_cmd;
+BuiltinProc fcopy_cmd, open_cmd;
+BuiltinProc zlib_push_cmd, zlib_stream_cmd;
+
+#define COPY_USAGE "input output ?-size size? ?-command callback?"
+#define ZLIB_STREAM_USAGE "mode ?-option value...?"
 
 #endif

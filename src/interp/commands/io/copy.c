@@ -108,7 +108,7 @@ int fcopy_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     Tcl_WideInt size = -1;
 
     if (objc % 2 == 0) {
-        return error_usage(interp, objv, "input output ?-size size? ?-command callback?");
+        return error_usage(interp, objv, COPY_USAGE);
     }
     copy.from = registry_find(interp, value_string(objv[1]), TCL_READABLE);
     copy.to = copy.from ? registry_find(interp, value_string(objv[2]), TCL_WRITABLE) : NULL;

@@ -152,7 +152,7 @@ Stream *descriptor_stream(int descriptor, bool standard)
 
 Channel *descriptor_channel(int descriptor, int mode)
 {
-    return channel_create(descriptor_stream(descriptor, false), mode, "file", descriptor);
+    return channel_create(descriptor_stream(descriptor, false), mode, NULL);
 }
 
 Tcl_Channel Tcl_MakeFileChannel(ClientData handle, int mode)

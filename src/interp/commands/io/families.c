@@ -7,5 +7,6 @@ const BuiltinFamily io_families[] = {
     {"::", channel_commands},
     {"::", encoding_commands},
     {"::", source_commands},
+    {"::", zlib_commands},
     {0},
 };

@@ -29,6 +29,14 @@ ssize_t stream_read(Stream *stream, char *bytes, size_t size)
     return stream->driver->read(stream, bytes, size);
 }
 
+void stream_give_back(Stream *stream, Queue *bytes)
+{
+    queue_add(bytes, queue_front(&stream->unread), queue_size(&stream->unread));
+    queue_free(&stream->unread);
+    stream->unread = *bytes;
+    *bytes = (Queue){0};
+}
+
 /* Returns 0 once there is more in the buffer, or the stream has ended. */
 static int fill(Reading *reading)
 {

@@ -110,7 +110,7 @@ static size_t cut_point(const char *text)
 {
     size_t cut = BULK_SIZE;
 
-    while (cut > BULK_SIZE - UTF_LONGEST && (text[cut] & 0xC0) == 0x80) {
+    while (cut > BULK_SIZE - UTF_LONGEST && utf_is_continuation(text[cut])) {
         cut--;
     }
     return (unsigned char)text[cut] == 0xED && (text[cut + 1] & 0xF0) == 0xB0 ? cut - 3 : cut;
@@ -179,7 +179,9 @@ bool channel_write(Channel *channel, Tcl_Obj *value, bool newline)
         return write_byte_array(channel, value, newline);
     }
 
-    const char *text = value_string(value);
-
-    return write_piece(channel, text, (size_t)value->length, true, newline);
+    if (UNLIKELY(!value_try_string(value))) {
+        errno = ENOMEM;
+        return false;
+    }
+    return write_piece(channel, value->bytes, (size_t)value->length, true, newline);
 }

@@ -109,8 +109,7 @@ Channel *pipeline_open_channel(Interp *interp, int count, Tcl_Obj *const words[]
 
     descriptor_survive_closed_pipes();
     *pipe = (PipeStream){{.driver = &pipe_driver}, pipeline};
-    return channel_create(&pipe->stream, mode, "file",
-                          mode & TCL_READABLE ? pipeline.output : pipeline.input);
+    return channel_create(&pipe->stream, mode, NULL);
 }
 
 const Pipeline *pipeline_of_channel(const Channel *channel)
