@@ -31,3 +31,12 @@ proc promise_outcome {child script tmp} {
     }
     list [expr {$failed ? $failed : "ok"}] $result
 }
+
+# The same, with a new interpreter for each case, and no directory.
+proc promise_apart {name description cases {constraints {}}} {
+    foreach {script expected} $cases {
+        tcltest::test $name-[incr number] $description -constraints $constraints \
+            -setup {interp create apart} -cleanup {interp delete apart} \
+            -body [list promise_outcome apart $script {}] -result [list {*}$expected]
+    }
+}
