@@ -35,15 +35,20 @@ void command_place(Command *command, Namespace *space, Tcl_Obj *tail)
     space->revision++;
 }
 
-void command_displace(Command *command)
+static void leave_table(Command *command)
 {
     Namespace *space = command->namespace;
     bool hidden = command->flags & COMMAND_HIDDEN;
 
     table_remove(hidden ? command_hidden_table(space->interp) : &space->commands, &command->node);
     command->flags &= ~(unsigned)COMMAND_HIDDEN;
-    value_assign(&command->node.name, NULL);
     space->revision++;
+}
+
+void command_displace(Command *command)
+{
+    leave_table(command);
+    value_assign(&command->node.name, NULL);
 }
 
 /* It has no name yet. */
@@ -115,7 +120,7 @@ static void stop_bypassing(Command *command)
     Namespace *space = command->namespace;
     Interp *interp = space->interp;
 
-    if (interp->global->final || !command->node.name) {
+    if (interp->global->final || !command->node.name || (command->flags & COMMAND_DELETED)) {
         return;
     }
     if (command_builtin(command_origin(command))) {
@@ -177,10 +182,11 @@ void command_check_shadowing(Command *command)
 
 /* ---- Deleting ---- */
 
-static void unname(Command *command)
+/* It keeps its name, for its delete procedure to ask for. */
+static void unlist(Command *command)
 {
-    if (command->node.name) {
-        command_displace(command);
+    if (command->node.name && !(command->flags & COMMAND_DELETED)) {
+        leave_table(command);
     }
     command->flags |= COMMAND_DELETED;
 }
@@ -189,7 +195,7 @@ static void unname(Command *command)
 static bool begin_deletion(Command *command)
 {
     if (command->flags & COMMAND_DYING) {
-        unname(command);
+        unlist(command);
         command_set_origin(command, NULL);
         return false;
     }
@@ -205,13 +211,14 @@ static void finish_deletion(Command *command)
 {
     command_set_origin(command, NULL);
     /* It goes first, so that the delete procedure cannot call into what it frees. */
-    unname(command);
+    unlist(command);
     trace_free_all(command->traces);
     command->traces = NULL;
     command->flags &= ~(unsigned)COMMAND_TRACED;
     if (command->delete_proc) {
         command->delete_proc(command->delete_data);
     }
+    value_assign(&command->node.name, NULL);
     command_release(command);
 }
 

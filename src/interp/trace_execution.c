@@ -2,6 +2,7 @@
 
 #include "trace.h"
 
+#include "ensemble.h"
 #include "eval.h"
 #include "flight.h"
 
@@ -176,6 +177,10 @@ static int run_command(const Call *call)
             batch.traces[started++] = trace;
         }
     }
+    /* The call that an ensemble makes is a step too, so a built-in one has to make it. */
+    if (call->stepping->chain && !call->stepping->in_trace && !command->imported) {
+        ensemble_of(command);
+    }
     status = command->proc(command->client_data, interp, call->objc, call->objv);
     for (int i = 0; i < started; i++) {
         stop_stepping(interp, batch.traces[i]);
@@ -199,7 +204,8 @@ static int run_and_leave(Call *call)
     return status == TCL_OK ? call->status : note_failure(call, "leave", status);
 }
 
-static int enter_and_run(Call *call)
+/* `name` is the one that the command had before its traces ran. */
+static int enter_and_run(Call *call, const Tcl_Obj *name)
 {
     Interp *interp = call->interp;
     int status = fire_steps(call, TRACE_ENTER_STEP);
@@ -214,7 +220,7 @@ static int enter_and_run(Call *call)
     if (interp_poll(interp) != TCL_OK) {
         return TCL_ERROR;
     }
-    if (call->command->flags & COMMAND_DELETED) {
+    if ((call->command->flags & COMMAND_DELETED) || call->command->node.name != name) {
         successor = command_find(interp, call->objv[0], interp->frame->namespace);
         if (!successor) {
             return eval_words(interp, NULL, call->objc, call->objv);
@@ -233,8 +239,12 @@ int trace_execute(Interp *interp, Command *command, int objc, Tcl_Obj *const obj
                  .objc = objc,
                  .objv = objv,
                  .text = value_retain(Tcl_NewListObj(objc, objv))};
-    int status = enter_and_run(&call);
+    Tcl_Obj *name = NULL;
+    int status;
 
+    value_assign(&name, command->node.name);
+    status = enter_and_run(&call, name);
+    value_assign(&name, NULL);
     value_release(call.text);
     command_release(call.command);
     return status;

@@ -302,7 +302,9 @@ static bool access_element(Interp *interp, Var *array, int flags, const char *ve
         reason = "variable isn't array";
     }
     if (reason) {
-        return lookup_failed(interp, access, flags, verb, reason, "VARNAME", access->name);
+        /* Tcl's error code names the variable only if it was sought by name. */
+        return lookup_failed(interp, access, flags, verb, reason, "VARNAME",
+                             array->flags & VAR_IN_TABLE ? access->name : NULL);
     }
     element = array_element(array->as.array, access->key, flags & CREATE_ELEMENT);
     if (!element) {

@@ -33,7 +33,6 @@ void access_unset(Interp *interp, const Access *access, int flags)
 
     /* Traces see the variable as gone, and may start a new life for it. */
     var->tag = VAR_UNSET;
-    var->flags &= (uint8_t)~VAR_DECLARED;
     if (variable_kind(&contents) == VAR_ARRAY) {
         contents.as.array->var = NULL;
     }
@@ -48,6 +47,7 @@ void access_unset(Interp *interp, const Access *access, int flags)
         trace_unset(interp, access, traces, flags);
     }
     release_contents(interp, &contents, access->name, flags);
+    var->flags &= (uint8_t)~VAR_DECLARED;
 }
 
 /* Unsets a variable for good: what its traces put back is removed without another call. */
@@ -65,7 +65,6 @@ static void end_entry(Interp *interp, Var *var, Tcl_Obj *name, Tcl_Obj *key, int
     variable_hold(var);
     end_variable(interp, &(Access){.var = var, .name = name, .key = key}, flags);
     var->holds--;
-    var->flags &= (uint8_t)~VAR_DECLARED;
     variable_detach(var);
 }
 

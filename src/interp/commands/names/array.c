@@ -241,7 +241,9 @@ static int set_pairs(Interp *interp, const Access *whole, Tcl_Obj *pairs)
         return error_format(interp, "TCL ARGUMENT FORMAT",
                             "list must have an even number of elements");
     }
-    if (list->count > 0) {
+    /* Tcl blames the first element, except in a procedure's own variable. */
+    if (list->count > 0 &&
+        (!variable_is_scalar(whole->var) || (whole->var->flags & VAR_IN_TABLE))) {
         return set_from_list(interp, whole, pairs);
     }
     if (variable_is_scalar(whole->var) || (whole->var->flags & VAR_ELEMENT)) {
