@@ -216,12 +216,12 @@ static void compile_term_to(Tree *tree, const Term *term, Operand destination)
     if (!compile_has_room(tree->compiler)) {
         return;
     }
-    if (is_test(term)) {
+    if (term->kind == TERM_UNARY) {
+        compile_unary(tree, term, destination);
+    } else if (is_test(term)) {
         compile_truth(tree, term, destination);
     } else if (term->kind == TERM_BINARY) {
         compile_binary(tree, term, destination);
-    } else if (term->kind == TERM_UNARY) {
-        compile_unary(tree, term, destination);
     } else if (term->kind == TERM_CALL) {
         compile_call(tree, term, destination);
     } else if (term->kind == TERM_CHOICE) {
@@ -280,9 +280,7 @@ static void compile_logic(Tree *tree, const Term *term, bool sense, Label *label
     label_place(tree->compiler, &past);
 }
 
-/* `operation` is OPERATOR_NOT if the term is its operand, because the error then differs. */
-static void compile_value_test(Tree *tree, const Term *term, Operator operation, bool sense,
-                               Label *label)
+static void compile_value_test(Tree *tree, const Term *term, bool sense, Label *label)
 {
     if (term->kind == TERM_LITERAL && number_classify(term->value) == NUMBER_INTEGER) {
         if ((term->value->internalRep.wideValue != 0) == sense) {
@@ -290,10 +288,9 @@ static void compile_value_test(Tree *tree, const Term *term, Operator operation,
         }
         return;
     }
-    emit_jump(
-        tree->compiler,
-        (Instruction){OP_IF_TRUE, jump_variant(operation, sense), .b = compile_term(tree, term)},
-        label);
+    emit_jump(tree->compiler,
+              (Instruction){OP_IF_TRUE, sense ? JUMP_WHEN_TRUE : 0, .b = compile_term(tree, term)},
+              label);
 }
 
 static void compile_test(Tree *tree, const Term *term, bool sense, Label *label)
@@ -304,15 +301,13 @@ static void compile_test(Tree *tree, const Term *term, bool sense, Label *label)
         return;
     }
     if (!is_test(term)) {
-        compile_value_test(tree, term, OPERATOR_PLUS, sense, label);
+        compile_value_test(tree, term, sense, label);
     } else if (is_comparison(term)) {
         compile_comparison(tree, term, sense, label);
     } else if (term->kind != TERM_UNARY) {
         compile_logic(tree, term, sense, label);
-    } else if (is_test(term_at(tree, term->first))) {
-        compile_test(tree, term_at(tree, term->first), !sense, label);
     } else {
-        compile_value_test(tree, term_at(tree, term->first), OPERATOR_NOT, !sense, label);
+        compile_test(tree, term_at(tree, term->first), !sense, label);
     }
     tree->compiler->temporaries = temporaries;
 }

@@ -182,6 +182,8 @@ ALWAYS_INLINE const Instruction *do_unary(Machine *machine, const Instruction *p
 
     if (number.tag == VAR_INTEGER && pc->variant == OPERATOR_BIT_NOT) {
         number.as.integer = ~number.as.integer;
+    } else if (number.tag == VAR_INTEGER && pc->variant == OPERATOR_NOT) {
+        number.as.integer = !number.as.integer;
     } else if (number.tag == VAR_INTEGER && pc->variant == OPERATOR_NEGATE &&
                number.as.integer != INT64_MIN) {
         number.as.integer = -number.as.integer;

@@ -130,7 +130,7 @@ const Instruction *vm_normalize(Activation *activation)
     return store_answer(activation, convert_operand(activation, normalize));
 }
 
-/* Uses up the reference to `answer`, which is 0 or 1. */
+/* Uses up the reference to `answer`, which is a boolean. */
 static const Instruction *jump_on_answer(Activation *activation, Tcl_Obj *answer)
 {
     Machine machine = machine_of(activation);
@@ -146,14 +146,7 @@ static const Instruction *jump_on_answer(Activation *activation, Tcl_Obj *answer
 
 static Tcl_Obj *check_boolean(Activation *activation, Tcl_Obj *operand)
 {
-    bool is_negated = (activation->pc->variant & JUMP_OPERATOR_MASK) == OPERATOR_NOT;
-    int holds;
-
-    if (Tcl_GetBooleanFromObj(is_negated ? NULL : activation->interp, operand, &holds) == TCL_OK) {
-        return operand;
-    }
-    /* It fails too, in the operator's own words. */
-    return is_negated ? arithmetic_unary(activation->interp, OPERATOR_NOT, operand) : NULL;
+    return Tcl_GetBooleanFromObj(activation->interp, operand, &(int){0}) == TCL_OK ? operand : NULL;
 }
 
 const Instruction *vm_if_true(Activation *activation)
