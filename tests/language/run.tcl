@@ -6,6 +6,7 @@ package require tcltest 2
 
 # For the deliberate differences. Real Tcl has coroutines and so knows how to yield.
 tcltest::testConstraint builtin [expr {[catch yield] && [lindex $errorCode 0] eq "TCLSNAP"}]
+tcltest::testConstraint inlining [expr {[array get env TCLSNAP_INLINE] ne {TCLSNAP_INLINE 0}}]
 
 proc tcltest::cleanupTestsHook {} {
     variable numTests

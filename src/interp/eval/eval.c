@@ -217,7 +217,7 @@ int eval_command(Interp *interp, Command *command, int objc, Tcl_Obj *const objv
 
 static int eval_unknown(Interp *interp, Namespace *context, int objc, Tcl_Obj *const objv[])
 {
-    Tcl_Obj *handler = namespace_unknown_handler(context);
+    Tcl_Obj *handler = namespace_unknown_handler(interp->frame->namespace);
     Tcl_Obj *command =
         value_retain(handler ? Tcl_DuplicateObj(handler) : Tcl_NewStringObj("::unknown", -1));
     int status;
