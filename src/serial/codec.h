@@ -7,7 +7,7 @@
 #include "stream.h"
 
 /* Writes `state` with the stamp of `stamp`, which may be NULL. After success, `error` is clear or
- * warns that the default limits would refuse the snapshot. */
+ * warns that the default limits, or those of `config`, would refuse the snapshot. */
 bool encode_snapshot(TclSnap_State state, const Header *stamp, const TclSnap_Config *config,
                      Sink *sink, TclSnap_Error *error);
 

@@ -123,13 +123,15 @@ static void write_interpreter(ValueWriter *writer, TclSnap_State state)
     }
 }
 
-static void warn_of_limits(const Extent *extent, TclSnap_Error *error)
+static void warn_of_limits(const Extent *extent, const TclSnap_Config *config, TclSnap_Error *error)
 {
     /* A count of threads saves asking the system for one. */
     TclSnap_Config defaults = config_resolve(&(TclSnap_Config){.threads = 1});
 
     if (!format_check_extent(extent, &defaults, error)) {
         fail_in(error, "written, but it will be refused when read with the default limits");
+    } else if (!format_check_extent(extent, config, error)) {
+        fail_in(error, "written, but it will be refused when read with the present limits");
     }
 }
 
@@ -157,7 +159,7 @@ bool encode_snapshot(TclSnap_State state, const Header *stamp, const TclSnap_Con
     write_interpreter(&writer, kept);
     bool ok = token_writer_end(&writer.tokens);
     if (ok) {
-        warn_of_limits(&writer.tokens.ending.extent, error);
+        warn_of_limits(&writer.tokens.ending.extent, &resolved, error);
     }
     value_writer_free(&writer);
     TclSnap_Release(kept);

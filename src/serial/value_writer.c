@@ -37,9 +37,9 @@ static void count_value(ValueWriter *writer, uint32_t depth)
 }
 
 /* Accounts for a value that has got the next number, by which later uses will refer to it. */
-static void remember(ValueWriter *writer, Tcl_Obj *value, uint32_t depth)
+static void remember(ValueWriter *writer, const void *identity, uint32_t depth)
 {
-    MemoEntry entry = {value, (uint32_t)writer->numbered++, depth};
+    MemoEntry entry = {identity, (uint32_t)writer->numbered++, depth};
 
     if (writer->numbered > UINT32_MAX || !memo_add(&writer->memo, entry)) {
         token_writer_fail_memory(&writer->tokens);
@@ -47,9 +47,9 @@ static void remember(ValueWriter *writer, Tcl_Obj *value, uint32_t depth)
     count_value(writer, depth);
 }
 
-static bool write_reference(ValueWriter *writer, Tcl_Obj *value)
+static bool write_reference(ValueWriter *writer, const void *identity)
 {
-    const MemoEntry *entry = memo_find(&writer->memo, value);
+    const MemoEntry *entry = memo_find(&writer->memo, identity);
 
     if (entry != NULL) {
         token_write_operation(&writer->tokens, OP_REFERENCE, entry->number);
@@ -98,7 +98,8 @@ static Operation text_operation(Tcl_Obj *value, EngineKind kind)
 }
 
 /* Writes a value that only its string describes, with a hint of what it was used as. */
-static void write_spelled(ValueWriter *writer, Tcl_Obj *value, EngineKind kind)
+static void write_spelled(ValueWriter *writer, Tcl_Obj *value, EngineKind kind,
+                          const void *identity)
 {
     const char *text = Tcl_GetString(value);
     size_t size = (size_t)value->length;
@@ -106,12 +107,12 @@ static void write_spelled(ValueWriter *writer, Tcl_Obj *value, EngineKind kind)
 
     if (operation == OP_TEXT && size <= FORMAT_MAX_SHORT_TEXT) {
         write_string(writer, text, size);
-    } else if (!write_reference(writer, value)) {
+    } else if (!write_reference(writer, identity)) {
         token_write_data(&writer->tokens, operation, text, size);
         if (operation == OP_LIST_TEXT || operation == OP_DICT_TEXT) {
             writer->tokens.ending.extent.values += format_count_words(text, size);
         }
-        remember(writer, value, 0);
+        remember(writer, identity, 0);
     }
 }
 
@@ -193,15 +194,16 @@ static void begin_value(ValueWriter *writer, Tcl_Obj *value, bool is_key)
     bool is_number = kind == ENGINE_INTEGER || kind == ENGINE_DOUBLE;
 
     if (is_key && kind != ENGINE_TEXT && !is_number) {
-        /* A dict needs the string of its key, and a reader must not be made to build one. */
-        value_write_text(writer, value);
+        /* A dict needs the string of its key, and a reader must not be made to build one. So in
+         * the file that string is a value of its own, and has an identity of its own. */
+        write_spelled(writer, value, ENGINE_TEXT, &value->bytes);
         return;
     }
     if (kind != ENGINE_TEXT && !is_number && write_reference(writer, value)) {
         return;
     }
     if (kind == ENGINE_TEXT || has_own_string(writer, value, kind)) {
-        write_spelled(writer, value, kind);
+        write_spelled(writer, value, kind, value);
     } else if (is_number) {
         write_number(writer, value, kind);
     } else if (kind == ENGINE_BYTES) {
