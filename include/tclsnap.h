@@ -8,6 +8,8 @@
 
 #include <tcl.h>
 
+#define TCLSNAP_VERSION "0.1.0"
+
 #if defined(__GNUC__)
 #define TCLSNAP_API extern __attribute__((visibility("default")))
 #else
@@ -275,7 +277,8 @@ TCLSNAP_API TclSnap_State TclSnap_ReadFile(const char *path, const TclSnap_Confi
 
 /* ---- Watches ---- */
 
-/* The state is borrowed. Its outcome is that of the last top-level evaluation. */
+/* The state is borrowed. Its outcome is that of the last top-level evaluation; one that calls
+ * exit with a status other than 0 has failed, with the error code TCLSNAP EXIT and that status. */
 typedef void TclSnap_WatchProc(void *clientData, TclSnap_State state);
 
 /* Calls `proc` once, when the interpreter is deleted or its script calls exit. With TCLSNAP_STACK

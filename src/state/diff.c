@@ -3,6 +3,7 @@
 #include "diff.h"
 
 #include "contents.h"
+#include "names.h"
 #include "objects.h"
 
 /* Deeper changes are reported as a change of the dict at this depth. */
@@ -101,7 +102,8 @@ static void diff_values(Diff *diff, Difference at, Tcl_Obj *before, Tcl_Obj *aft
         (engine_value_kind(before) == ENGINE_DICT || engine_value_kind(after) == ENGINE_DICT)) {
         Tcl_CreateHashEntry(&diff->compared, (const char *)pair, &unseen);
     }
-    if (unseen && (pair[0] = as_dict(diff, before)) != NULL && (pair[1] = as_dict(diff, after)) != NULL) {
+    if (unseen && (pair[0] = as_dict(diff, before)) != NULL &&
+        (pair[1] = as_dict(diff, after)) != NULL) {
         diff_keys(diff, at, pair[0], pair[1], depth);
     }
     if (diff->count == count) {
@@ -121,7 +123,8 @@ static void diff_whole_values(Diff *diff, Difference at, Tcl_Obj *before, Tcl_Ob
     Tcl_DeleteHashTable(&diff->compared);
 }
 
-static void diff_field(Diff *diff, Difference at, const char *field, Tcl_Obj *before, Tcl_Obj *after)
+static void diff_field(Diff *diff, Difference at, const char *field, Tcl_Obj *before,
+                       Tcl_Obj *after)
 {
     at.field = field;
     object_hold(before);
@@ -150,7 +153,8 @@ static bool merge_next(Merge *merge, const void *pair[2])
         return false;
     }
     if (order == 0) {
-        order = state_compare_fields((const void *)merge->items[0], (const void *)merge->items[1], merge->key_count);
+        order = state_compare_fields((const void *)merge->items[0], (const void *)merge->items[1],
+                                     merge->key_count);
     }
     for (int side = 0; side < 2; side++) {
         pair[side] = (side == 0 ? order <= 0 : order >= 0) ? merge->items[side] : NULL;
@@ -162,8 +166,11 @@ static bool merge_next(Merge *merge, const void *pair[2])
     return true;
 }
 
-#define MERGE(first, first_count, second, second_count) \
-    {{(const char *)(first), (const char *)(second)}, {first_count, second_count}, sizeof *(first), 1}
+#define MERGE(first, first_count, second, second_count)                               \
+    {                                                                                 \
+        {(const char *)(first), (const char *)(second)}, {first_count, second_count}, \
+            sizeof *(first), 1                                                        \
+    }
 
 static Tcl_Obj *name_of(const void *const pair[2])
 {
@@ -174,14 +181,7 @@ static Tcl_Obj *name_of(const void *const pair[2])
 
 static Tcl_Obj *link_of(const TclSnap_Variable *variable)
 {
-    Tcl_Obj *text;
-
-    if (variable == NULL || variable->target_key == NULL) {
-        return variable != NULL ? variable->target : NULL;
-    }
-    text = object_from_text(Tcl_GetString(variable->target));
-    Tcl_AppendStringsToObj(text, "(", Tcl_GetString(variable->target_key), ")", (char *)NULL);
-    return text;
+    return variable != NULL ? name_of_element(variable->target, variable->target_key) : NULL;
 }
 
 static Tcl_Obj *value_of(const TclSnap_Variable *variable)
@@ -203,9 +203,11 @@ static Tcl_Obj *declaration_of(const TclSnap_Variable *variable)
     return variable != NULL && variable->kind == TCLSNAP_DECLARED ? Tcl_NewObj() : NULL;
 }
 
-static void diff_elements(Diff *diff, Difference at, const TclSnap_Variable *before, const TclSnap_Variable *after)
+static void diff_elements(Diff *diff, Difference at, const TclSnap_Variable *before,
+                          const TclSnap_Variable *after)
 {
-    Merge merge = MERGE(before->elements, before->element_count, after->elements, after->element_count);
+    Merge merge =
+        MERGE(before->elements, before->element_count, after->elements, after->element_count);
     const void *pair[2];
 
     while (merge_next(&merge, pair)) {
@@ -213,11 +215,13 @@ static void diff_elements(Diff *diff, Difference at, const TclSnap_Variable *bef
         const TclSnap_Element *second = pair[1];
 
         at.element = name_of(pair);
-        diff_whole_values(diff, at, first != NULL ? first->value : NULL, second != NULL ? second->value : NULL);
+        diff_whole_values(diff, at, first != NULL ? first->value : NULL,
+                          second != NULL ? second->value : NULL);
     }
 }
 
-static void diff_variable(Diff *diff, Difference at, const TclSnap_Variable *before, const TclSnap_Variable *after)
+static void diff_variable(Diff *diff, Difference at, const TclSnap_Variable *before,
+                          const TclSnap_Variable *after)
 {
     bool same_kind = before != NULL && after != NULL && before->kind == after->kind;
     size_t count = diff->count;
@@ -240,7 +244,8 @@ static void diff_variable(Diff *diff, Difference at, const TclSnap_Variable *bef
     }
 }
 
-static void diff_variables(Diff *diff, Difference at, const Variables *before, const Variables *after)
+static void diff_variables(Diff *diff, Difference at, const Variables *before,
+                           const Variables *after)
 {
     Merge merge = MERGE(before->items, before->count, after->items, after->count);
     const void *pair[2];
@@ -266,7 +271,8 @@ static Tcl_Obj *dict_of_record(const RecordSchema *schema, Tcl_Obj *const *recor
 }
 
 /* A procedure that has only moved in its file is the same procedure. */
-static void diff_records(Diff *diff, Difference at, RecordKind kind, const Records *before, const Records *after)
+static void diff_records(Diff *diff, Difference at, RecordKind kind, const Records *before,
+                         const Records *after)
 {
     const RecordSchema *schema = &record_schemas[kind];
     size_t compared = kind == RECORD_PROC ? schema->required_count : schema->field_count;
@@ -297,11 +303,13 @@ static void diff_frame(Diff *diff, Difference at, const StateFrame *before, cons
     at.level = (before != NULL ? before : after)->frame.level;
     at.name = object_hold(Tcl_NewWideIntObj(at.level));
     if (before == NULL || after == NULL) {
-        report(diff, at, before != NULL ? before->frame.command : NULL, after != NULL ? after->frame.command : NULL);
+        report(diff, at, before != NULL ? before->frame.command : NULL,
+               after != NULL ? after->frame.command : NULL);
     } else {
         diff_field(diff, at, "command", before->frame.command, after->frame.command);
         diff_field(diff, at, "file", before->frame.file, after->frame.file);
-        diff_field(diff, at, "line", Tcl_NewWideIntObj(before->frame.line), Tcl_NewWideIntObj(after->frame.line));
+        diff_field(diff, at, "line", Tcl_NewWideIntObj(before->frame.line),
+                   Tcl_NewWideIntObj(after->frame.line));
         at.what = "local";
         diff_variables(diff, at, &before->locals, &after->locals);
     }
@@ -312,12 +320,14 @@ static void diff_frame(Diff *diff, Difference at, const StateFrame *before, cons
 static void diff_frames(Diff *diff, Difference at, const StateBody *before, const StateBody *after)
 {
     for (size_t i = 1; i <= before->frame_count || i <= after->frame_count; i++) {
-        diff_frame(diff, at, i <= before->frame_count ? &before->frames[before->frame_count - i] : NULL,
+        diff_frame(diff, at,
+                   i <= before->frame_count ? &before->frames[before->frame_count - i] : NULL,
                    i <= after->frame_count ? &after->frames[after->frame_count - i] : NULL);
     }
 }
 
-static void diff_outcome_part(Diff *diff, Difference at, const char *name, Tcl_Obj *before, Tcl_Obj *after)
+static void diff_outcome_part(Diff *diff, Difference at, const char *name, Tcl_Obj *before,
+                              Tcl_Obj *after)
 {
     at.what = "outcome";
     at.name = object_hold(object_from_text(name));
@@ -339,7 +349,8 @@ static void diff_interpreters(Diff *diff, Difference at, TclSnap_State before, T
     Merge merge = MERGE(first->children, first->child_count, second->children, second->child_count);
     const void *pair[2];
 
-    diff_outcome_part(diff, at, "status", Tcl_NewWideIntObj(before->status), Tcl_NewWideIntObj(after->status));
+    diff_outcome_part(diff, at, "status", Tcl_NewWideIntObj(before->status),
+                      Tcl_NewWideIntObj(after->status));
     diff_outcome_part(diff, at, "result", TclSnap_Result(before), TclSnap_Result(after));
     diff_outcome_part(diff, at, "options", TclSnap_Options(before), TclSnap_Options(after));
     at.what = "variable";

@@ -27,6 +27,18 @@ const char *name_tail(const char *name)
     return name;
 }
 
+Tcl_Obj *name_of_element(Tcl_Obj *array, Tcl_Obj *key)
+{
+    Tcl_Obj *name;
+
+    if (key == NULL) {
+        return array;
+    }
+    name = object_from_text(Tcl_GetString(array));
+    Tcl_AppendStringsToObj(name, "(", Tcl_GetString(key), ")", (char *)NULL);
+    return name;
+}
+
 bool name_is_engines(Tcl_Obj *name)
 {
     const char *tail;

@@ -11,6 +11,9 @@ bool name_is_full(Tcl_Obj *name);
 /* What follows the last namespace, or all of a name that has none. */
 const char *name_tail(const char *name);
 
+/* Returns `array` if `key` is NULL, and otherwise a new value of the form array(key). */
+Tcl_Obj *name_of_element(Tcl_Obj *array, Tcl_Obj *key);
+
 /* Whether a variable, or an element of one, is kept by the engine for itself or describes its
  * installation. No state holds one. */
 bool name_is_engines(Tcl_Obj *name);

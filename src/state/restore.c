@@ -36,7 +36,8 @@ bool restore_holds(TclSnap_State state, RecordKind kind, const void *record)
 {
     Tcl_Obj *const *held = state_find_record(state, kind, record);
 
-    return held != NULL && state_compare_fields(held, record, record_schemas[kind].field_count) == 0;
+    return held != NULL &&
+           state_compare_fields(held, record, record_schemas[kind].field_count) == 0;
 }
 
 bool restore_removes(const Restoration *job, unsigned part, Tcl_Obj *name)
@@ -103,7 +104,8 @@ static int create_children(Tcl_Interp *interp, TclSnap_State wanted, bool rehear
     const TclSnap_Child *child;
 
     for (size_t i = 0; (child = TclSnap_ChildAt(wanted, i)) != NULL; i++) {
-        const char *words = child->safe || rehearsal ? "interp create -safe --" : "interp create --";
+        const char *words =
+            child->safe || rehearsal ? "interp create -safe --" : "interp create --";
         Tcl_Interp *found = find_child(interp, child->name);
 
         if (found == NULL && call_on_child(interp, words, child->name) != TCL_OK) {
@@ -112,7 +114,8 @@ static int create_children(Tcl_Interp *interp, TclSnap_State wanted, bool rehear
         found = find_child(interp, child->name);
         if (child->safe && !Tcl_IsSafe(found)) {
             Tcl_SetObjResult(interp, Tcl_ObjPrintf("the interpreter \"%s\" is safe in the state, "
-                                                   "and not here", Tcl_GetString(child->name)));
+                                                   "and not here",
+                                                   Tcl_GetString(child->name)));
             return TCL_ERROR;
         }
         if (create_children(found, child->state, rehearsal) != TCL_OK) {
@@ -184,8 +187,9 @@ static int restore_tree(const Restoration *job)
 static int apply(Restoration job)
 {
     static int (*const steps[])(const Restoration *) = {
-        restore_tree, restore_create_namespaces, restore_variables, restore_commands,
-        restore_configure_namespaces, restore_packages, restore_children,
+        restore_tree,     restore_create_namespaces,    restore_variables,
+        restore_commands, restore_configure_namespaces, restore_packages,
+        restore_children,
     };
     TclSnap_State before = job.present;
     int status = TCL_OK;

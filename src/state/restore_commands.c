@@ -9,7 +9,8 @@
 /* A hidden command is made, and removed, under this name. */
 #define PASSING_NAME "tclsnap hidden command"
 
-static const RecordKind defined_kinds[] = {RECORD_ALIAS, RECORD_PROC, RECORD_ENSEMBLE, RECORD_IMPORT};
+static const RecordKind defined_kinds[] = {RECORD_ALIAS, RECORD_PROC, RECORD_ENSEMBLE,
+                                           RECORD_IMPORT};
 
 static bool is_visible(Tcl_Interp *interp, Tcl_Obj *name)
 {
@@ -130,7 +131,8 @@ bool restore_make_room(const Restoration *job)
     for (size_t k = 0; job->exact && k < sizeof defined_kinds / sizeof *defined_kinds; k++) {
         Tcl_Obj *const *record;
 
-        for (size_t i = 0; (record = state_record(job->present, defined_kinds[k], i)) != NULL; i++) {
+        for (size_t i = 0; (record = state_record(job->present, defined_kinds[k], i)) != NULL;
+             i++) {
             if (!is_defined_in(job->wanted, record[0]) &&
                 restore_removes(job, TCLSNAP_PROCS, record[0])) {
                 remove_command(job->interp, record[0]);
@@ -169,7 +171,8 @@ static const char *usable_token(Tcl_Interp *interp, const TclSnap_Alias *alias)
     const char *token = Tcl_GetString(alias->token);
 
     if (strcmp(token, name + 2) == 0 &&
-        (strstr(token, "::") == NULL || Tcl_GetCurrentNamespace(interp) == Tcl_GetGlobalNamespace(interp))) {
+        (strstr(token, "::") == NULL ||
+         Tcl_GetCurrentNamespace(interp) == Tcl_GetGlobalNamespace(interp))) {
         return token;
     }
     return name;
@@ -201,7 +204,8 @@ static int define_procedure(const Restoration *job, const void *record)
 
 static int define_ensemble(const Restoration *job, const void *record)
 {
-    static const char *const options[] = {"-command", NULL, "-map", "-subcommands", "-parameters", "-unknown", "-prefixes"};
+    static const char *const options[] = {"-command",    NULL,       "-map",     "-subcommands",
+                                          "-parameters", "-unknown", "-prefixes"};
     Tcl_Obj *const *fields = record;
     const TclSnap_Ensemble *ensemble = record;
     Tcl_Obj *arguments = object_hold(Tcl_NewObj());
@@ -273,7 +277,8 @@ static int define(const Restoration *job, RecordKind kind, Tcl_Obj *const *recor
     if (!name_is_full(record[0])) {
         return define_hidden(job, kind, record);
     }
-    return restore_namespace_of(job->interp, record[0]) == TCL_OK ? definers[kind](job, record) : TCL_ERROR;
+    return restore_namespace_of(job->interp, record[0]) == TCL_OK ? definers[kind](job, record)
+                                                                  : TCL_ERROR;
 }
 
 /* An origin may be an import itself, which then comes first. */
@@ -319,8 +324,10 @@ int restore_commands(const Restoration *job)
         RecordKind kind = defined_kinds[k];
         Tcl_Obj *const *record;
 
-        for (size_t i = 0; status == TCL_OK && (record = state_record(job->wanted, kind, i)) != NULL; i++) {
-            status = kind == RECORD_IMPORT ? define_import_chain(job, record, &seen) : define(job, kind, record);
+        for (size_t i = 0;
+             status == TCL_OK && (record = state_record(job->wanted, kind, i)) != NULL; i++) {
+            status = kind == RECORD_IMPORT ? define_import_chain(job, record, &seen)
+                                           : define(job, kind, record);
         }
     }
     Tcl_DeleteHashTable(&seen);

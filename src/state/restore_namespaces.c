@@ -15,8 +15,9 @@ static int create(Tcl_Interp *interp, const char *name)
         Tcl_SetObjResult(interp, Tcl_ObjPrintf("\"%s\" is not a full name", name));
         return TCL_ERROR;
     }
-    return exists(interp, name) || Tcl_CreateNamespace(interp, name, NULL, NULL) != NULL ? TCL_OK
-                                                                                         : TCL_ERROR;
+    return exists(interp, name) || Tcl_CreateNamespace(interp, name, NULL, NULL) != NULL
+               ? TCL_OK
+               : TCL_ERROR;
 }
 
 /* Returns a reference. A name that is not a full one stands for itself. */
@@ -73,7 +74,8 @@ void restore_remove_namespaces(const Restoration *job)
     }
     for (size_t i = 0; (namespace = TclSnap_NamespaceAt(job->present, i)) != NULL; i++) {
         if (state_find_record(job->wanted, RECORD_NAMESPACE, &namespace->name) == NULL &&
-            restore_removes(job, TCLSNAP_PROCS, namespace->name) && !object_is(namespace->name, "::") &&
+            restore_removes(job, TCLSNAP_PROCS, namespace->name) &&
+            !object_is(namespace->name, "::") &&
             Tcl_FindHashEntry(&kept, Tcl_GetString(namespace->name)) == NULL) {
             restore_call(job->interp, "::", "namespace delete", 1, &namespace->name);
         }
@@ -143,7 +145,8 @@ int restore_configure_namespaces(const Restoration *job)
         if (!restore_holds(job->present, RECORD_NAMESPACE, namespace) &&
             (set_exports(job->interp, where, namespace->exports) != TCL_OK ||
              set_path(job->interp, where, namespace->path) != TCL_OK ||
-             restore_call(job->interp, where, "namespace unknown", 1, &namespace->unknown) != TCL_OK)) {
+             restore_call(job->interp, where, "namespace unknown", 1, &namespace->unknown) !=
+                 TCL_OK)) {
             return TCL_ERROR;
         }
     }

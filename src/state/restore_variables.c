@@ -14,7 +14,8 @@ void restore_remove_variables(const Restoration *job)
     const Variables *wanted = &state_body(job->wanted)->variables;
     const TclSnap_Variable *variable;
 
-    for (size_t i = 0; job->exact && (variable = TclSnap_VariableAt(job->present, i)) != NULL; i++) {
+    for (size_t i = 0; job->exact && (variable = TclSnap_VariableAt(job->present, i)) != NULL;
+         i++) {
         Tcl_Obj *name = variable->name;
 
         if (state_find_variable(wanted, name) == NULL && restore_removes(job, TCLSNAP_VARS, name) &&
@@ -61,7 +62,8 @@ static bool is_unchanged(const TclSnap_Variable *wanted, const TclSnap_Variable 
 static int set_variable(const Restoration *job, const TclSnap_Variable *variable)
 {
     if (restore_namespace_of(job->interp, variable->name) != TCL_OK ||
-        (variable->target != NULL && restore_namespace_of(job->interp, variable->target) != TCL_OK)) {
+        (variable->target != NULL &&
+         restore_namespace_of(job->interp, variable->target) != TCL_OK)) {
         return TCL_ERROR;
     }
     return engine_set_variable(job->interp, variable);
@@ -107,7 +109,8 @@ static int restore_pass(const Restoration *job, bool links)
     const TclSnap_Variable *variable;
 
     for (size_t i = 0; (variable = TclSnap_VariableAt(job->wanted, i)) != NULL; i++) {
-        if ((variable->kind == TCLSNAP_LINK) == links && restore_variable(job, *variable) != TCL_OK) {
+        if ((variable->kind == TCLSNAP_LINK) == links &&
+            restore_variable(job, *variable) != TCL_OK) {
             return TCL_ERROR;
         }
     }

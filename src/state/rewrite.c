@@ -2,6 +2,7 @@
 
 #include "rewrite.h"
 
+#include "names.h"
 #include "objects.h"
 
 static bool keeps(Rewriter *rewriter, const Place *place)
@@ -17,13 +18,7 @@ static Tcl_Obj *replace(Rewriter *rewriter, const Place *place, Tcl_Obj *value)
 
 void rewrite_omit(const Place *place, const char *reason)
 {
-    Tcl_Obj *name = place->name;
-
-    if (place->key != NULL) {
-        name = object_from_text(Tcl_GetString(name));
-        Tcl_AppendStringsToObj(name, "(", Tcl_GetString(place->key), ")", (char *)NULL);
-    }
-    state_add_omission(place->copy, name, reason);
+    state_add_omission(place->copy, name_of_element(place->name, place->key), reason);
 }
 
 static void copy_variable(Rewriter *rewriter, Place place, TclSnap_Variable variable, Variables *to)
@@ -39,7 +34,8 @@ static void copy_variable(Rewriter *rewriter, Place place, TclSnap_Variable vari
     for (size_t i = 0; i < variable.element_count; i++) {
         place.key = variable.elements[i].key;
         if (keeps(rewriter, &place)) {
-            state_add_element(copy, place.key, replace(rewriter, &place, variable.elements[i].value));
+            state_add_element(copy, place.key,
+                              replace(rewriter, &place, variable.elements[i].value));
         }
     }
 }
@@ -73,7 +69,8 @@ static void copy_records(Rewriter *rewriter, Place place, RecordKind kind)
             continue;
         }
         for (size_t field = 0; field < schema->field_count; field++) {
-            fields[field] = holds_code(kind, field) ? replace(rewriter, &place, record[field]) : record[field];
+            fields[field] =
+                holds_code(kind, field) ? replace(rewriter, &place, record[field]) : record[field];
         }
         state_add_record(place.copy, kind, fields);
     }
@@ -95,7 +92,8 @@ TclSnap_State rewrite_state(TclSnap_State state, Rewriter *rewriter)
     Place place = {.original = state, .copy = state_new_like(state)};
 
     if (rewriter->replace != NULL) {
-        state_set_outcome(place.copy, state->status, replace(rewriter, &place, TclSnap_Result(state)),
+        state_set_outcome(place.copy, state->status,
+                          replace(rewriter, &place, TclSnap_Result(state)),
                           replace(rewriter, &place, TclSnap_Options(state)));
     }
     copy_variables(rewriter, place, &body->variables, &place.copy->body->variables);
@@ -110,7 +108,8 @@ TclSnap_State rewrite_state(TclSnap_State state, Rewriter *rewriter)
     for (size_t i = 0; i < body->child_count; i++) {
         const TclSnap_Child *child = &body->children[i];
 
-        state_add_child(place.copy, child->name, child->safe, rewrite_state(child->state, rewriter));
+        state_add_child(place.copy, child->name, child->safe,
+                        rewrite_state(child->state, rewriter));
     }
     state_finish(place.copy);
     return place.copy;

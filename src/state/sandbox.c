@@ -1,17 +1,19 @@
 /* A safe copy of a state's interpreter, with its stack rebuilt, to evaluate scripts in.
  *
- * The frames are real ones, so that upvar, uplevel and info level work. Each is a lambda whose
+ * The frames are real ones, so that upvar, uplevel and info level work. Each is a stand-in whose
  * only command is ours, which gives it its locals and then calls the next. The state's own
  * commands come last, because they may stand in for the ones that this needs. */
 
 #include "sandbox.h"
 
 #include "config.h"
+#include "contents.h"
 #include "objects.h"
 #include "restore.h"
 #include "rewrite.h"
 
 #define SANDBOX_KEY "tclsnap::sandbox"
+#define STAND_IN "tclsnap frame"
 #define ENTER_COMMAND "::tclsnap::enter"
 
 /* Each rebuilt frame nests a few evaluations and recurses in C. The outer ones of a deeper stack
@@ -56,25 +58,68 @@ static int set_locals(Tcl_Interp *interp, const TclSnap_Frame *frame)
     return TCL_OK;
 }
 
-static int call_next_frame(Sandbox *sandbox, Tcl_Interp *interp)
+static int evaluate(Tcl_Interp *interp, Tcl_Obj *script)
 {
-    const TclSnap_Frame *frame =
-        TclSnap_FrameAt(sandbox->state, sandbox->frame_count - ++sandbox->entered);
-    const char *where = Tcl_GetString(frame->namespace_name);
-    Tcl_Obj *lambda[] = {Tcl_NewObj(), object_from_text(ENTER_COMMAND), NULL};
-    Tcl_Obj *words[2];
-    int status;
+    int status = Tcl_EvalObjEx(interp, object_hold(script), 0);
 
-    if (strncmp(where, "::", 2) != 0 || (Tcl_FindNamespace(interp, where, NULL, 0) == NULL &&
-        Tcl_CreateNamespace(interp, where, NULL, NULL) == NULL)) {
-        where = "::";
+    object_drop(script);
+    return status;
+}
+
+/* The procedure is called with the words of the original call, whatever its name is. */
+static int call_stand_in(Tcl_Interp *interp, Tcl_Obj *name, Tcl_Obj *command)
+{
+    TclSnap_Proc stand_in = {name, object_hold(object_from_text("args")),
+                             object_hold(object_from_text(ENTER_COMMAND)), NULL, NULL};
+    int status = engine_define_procedure(interp, &stand_in);
+    Tcl_Obj **words;
+    Tcl_Size count;
+    Tcl_Obj *list = object_split(command, &count, &words);
+    Tcl_CmdInfo info;
+
+    if (status == TCL_OK && Tcl_GetCommandInfo(interp, Tcl_GetString(name), &info)) {
+        status = info.objProc(info.objClientData, interp, count > 0 ? (int)count : 1,
+                              count > 0 ? words : &name);
     }
-    lambda[2] = object_from_text(where);
-    words[0] = object_hold(object_from_text("::apply"));
-    words[1] = object_hold(Tcl_NewListObj(3, lambda));
-    status = Tcl_EvalObjv(interp, 2, words, 0);
-    object_drop(words[0]);
-    object_drop(words[1]);
+    object_drop(list);
+    object_drop(stand_in.args);
+    object_drop(stand_in.body);
+    return status;
+}
+
+static bool is_namespace_eval(const TclSnap_Frame *frame)
+{
+    Contents words = contents_open(frame->command);
+    bool found = frame->procedure == NULL && frame->local_count == 0 && words.count > 0 &&
+                 words.items[0]->bytes != NULL &&
+                 strstr(words.items[0]->bytes, "namespace") != NULL;
+
+    contents_close(&words);
+    return found;
+}
+
+static Tcl_Obj *hold_stand_in_name(const TclSnap_Frame *frame)
+{
+    const char *where = Tcl_GetString(frame->namespace_name);
+
+    return object_hold(Tcl_ObjPrintf("%s::" STAND_IN, strcmp(where, "::") == 0 ? "" : where));
+}
+
+static int call_frame(Tcl_Interp *interp, const TclSnap_Frame *frame)
+{
+    Tcl_Obj *name = hold_stand_in_name(frame);
+    int status = restore_namespace_of(interp, name);
+
+    if (status == TCL_OK && is_namespace_eval(frame)) {
+        Tcl_Obj *words[] = {object_from_text("::namespace"), object_from_text("eval"),
+                            Tcl_DuplicateObj(frame->namespace_name),
+                            object_from_text(ENTER_COMMAND)};
+
+        status = evaluate(interp, Tcl_NewListObj(4, words));
+    } else if (status == TCL_OK) {
+        status = call_stand_in(interp, name, frame->command);
+    }
+    object_drop(name);
     return status;
 }
 
@@ -98,7 +143,8 @@ static int go_deeper(Sandbox *sandbox, Tcl_Interp *interp)
     Tcl_Obj *missing;
 
     if (sandbox->entered < sandbox->frame_count) {
-        return call_next_frame(sandbox, interp);
+        return call_frame(
+            interp, TclSnap_FrameAt(sandbox->state, sandbox->frame_count - ++sandbox->entered));
     }
     missing = object_hold(Tcl_NewObj());
     sandbox->status = restore_parts(interp, sandbox->state, 0, missing, sandbox->error);
@@ -113,10 +159,17 @@ static int go_deeper(Sandbox *sandbox, Tcl_Interp *interp)
 static int enter_cmd(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     Sandbox *sandbox = data;
-    size_t index = sandbox->frame_count - sandbox->entered;
+    const TclSnap_Frame *frame =
+        TclSnap_FrameAt(sandbox->state, sandbox->frame_count - sandbox->entered);
+    Tcl_Obj *name = hold_stand_in_name(frame);
 
     (void)objc, (void)objv;
-    if (set_locals(interp, TclSnap_FrameAt(sandbox->state, index)) != TCL_OK) {
+    Tcl_DeleteCommand(interp, Tcl_GetString(name));
+    object_drop(name);
+    if (!is_namespace_eval(frame)) {
+        Tcl_UnsetVar2(interp, "args", NULL, 0);
+    }
+    if (set_locals(interp, frame) != TCL_OK) {
         return TCL_ERROR;
     }
     return go_deeper(sandbox, interp);
@@ -133,7 +186,8 @@ static size_t count_frames(TclSnap_State state)
     const TclSnap_Frame *frame;
     size_t count = 0;
 
-    while (count < MAX_FRAMES && (frame = TclSnap_FrameAt(state, count)) != NULL && frame->level > 0) {
+    while (count < MAX_FRAMES && (frame = TclSnap_FrameAt(state, count)) != NULL &&
+           frame->level > 0) {
         count++;
     }
     return count;
@@ -142,8 +196,12 @@ static size_t count_frames(TclSnap_State state)
 int sandbox_run(TclSnap_State state, SandboxProc *proc, void *data, TclSnap_Error *error)
 {
     Rewriter rewriter = {.keeps = keep_unless_environment, .dropped_kinds = 1u << RECORD_TRACE};
-    Sandbox sandbox = {rewrite_state(state, &rewriter), count_frames(state), .proc = proc,
-                       .data = data, .error = error, .status = TCL_ERROR};
+    Sandbox sandbox = {rewrite_state(state, &rewriter),
+                       count_frames(state),
+                       .proc = proc,
+                       .data = data,
+                       .error = error,
+                       .status = TCL_ERROR};
     Tcl_Interp *parent = Tcl_CreateInterp();
     Tcl_Interp *interp = Tcl_CreateChild(parent, "copy", 1);
 
@@ -153,7 +211,8 @@ int sandbox_run(TclSnap_State state, SandboxProc *proc, void *data, TclSnap_Erro
     Tcl_SetRecursionLimit(interp, (int)sandbox.frame_count * LEVELS_PER_FRAME + SPARE_LEVELS);
     Tcl_CreateObjCommand(interp, ENTER_COMMAND, enter_cmd, &sandbox, NULL);
     if (go_deeper(&sandbox, interp) != TCL_OK && sandbox.status != TCL_OK) {
-        error_set(error, TCLSNAP_ERR_RESTORE, "cannot rebuild the stack: %s", Tcl_GetStringResult(interp));
+        error_set(error, TCLSNAP_ERR_RESTORE, "cannot rebuild the stack: %s",
+                  Tcl_GetStringResult(interp));
     }
     if (sandbox.status == TCL_OK) {
         error_clear(error);

@@ -31,13 +31,14 @@ void scrub_free(Scrubber *scrubber)
 void scrub_add(Scrubber *scrubber, Tcl_Obj *text)
 {
     text = contents_hold_text(text);
-    scrubber->texts = state_grow(scrubber->texts, scrubber->count, &scrubber->capacity, sizeof text);
+    scrubber->texts =
+        state_grow(scrubber->texts, scrubber->count, &scrubber->capacity, sizeof text);
     scrubber->texts[scrubber->count++] = text;
     scrubber->begins_with[(unsigned char)text->bytes[0]] = true;
     scrubber->sorted = false;
 }
 
-static void remember(Scrubber *scrubber, Tcl_Obj *value, Tcl_Obj *result)
+void scrub_replace(Scrubber *scrubber, Tcl_Obj *value, Tcl_Obj *result)
 {
     int is_new;
     Tcl_HashEntry *entry = Tcl_CreateHashEntry(&scrubber->results, (char *)value, &is_new);
@@ -45,11 +46,6 @@ static void remember(Scrubber *scrubber, Tcl_Obj *value, Tcl_Obj *result)
     object_hold(result);
     object_drop(is_new ? NULL : Tcl_GetHashValue(entry));
     Tcl_SetHashValue(entry, result);
-}
-
-void scrub_add_identical(Scrubber *scrubber, Tcl_Obj *value)
-{
-    remember(scrubber, value, object_from_text(SCRUB_MARK));
 }
 
 static Tcl_Obj *recall(Scrubber *scrubber, Tcl_Obj *value)
@@ -70,7 +66,8 @@ static size_t shared_size(const Tcl_Obj *known, const char *text, size_t size)
 {
     size_t shared = 0;
 
-    while (shared < size && shared < (size_t)known->length && known->bytes[shared] == text[shared]) {
+    while (shared < size && shared < (size_t)known->length &&
+           known->bytes[shared] == text[shared]) {
         shared++;
     }
     return shared;
@@ -190,7 +187,7 @@ static void finish_visit(Scrubber *scrubber, Visit *visit)
     }
     /* Most values are unchanged and held once; no entry is needed to say so. */
     if (result != NULL || Tcl_IsShared(visit->value)) {
-        remember(scrubber, visit->value, result != NULL ? result : visit->value);
+        scrub_replace(scrubber, visit->value, result != NULL ? result : visit->value);
     }
     contents_close(&visit->contents);
 }

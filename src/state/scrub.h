@@ -23,7 +23,7 @@ void scrub_free(Scrubber *scrubber);
 void scrub_add(Scrubber *scrubber, Tcl_Obj *text);
 
 /* Has `value` itself, but no other value with its string, replaced wherever it is held. */
-void scrub_add_identical(Scrubber *scrubber, Tcl_Obj *value);
+void scrub_replace(Scrubber *scrubber, Tcl_Obj *value, Tcl_Obj *result);
 
 /* Returns `value`, or a copy with SCRUB_MARK in place of each text that the scrubber keeps alive.
  * `value` must outlive the scrubber. */

@@ -16,8 +16,9 @@
 
 /* "token" alone is far more often a parser's. */
 static const char *const secret_words[] = {
-    "password", "passwd", "passphrase", "secret", "credential", "apikey", "accesskey", "privatekey",
-    "authorization", "authtoken", "accesstoken", "apitoken", "bearertoken", "githubtoken", "refreshtoken", "sessiontoken",
+    "password",    "passwd",      "passphrase",    "secret",       "credential",  "apikey",
+    "accesskey",   "privatekey",  "authorization", "authtoken",    "accesstoken", "apitoken",
+    "bearertoken", "githubtoken", "refreshtoken",  "sessiontoken",
 };
 
 static const char *const common_values[] = {"true", "false", "none", "null", SCRUB_MARK};
@@ -111,7 +112,8 @@ static void push_items(Hiding *hiding, Pending container)
 
     for (size_t i = is_dict; i < contents.count; i += 1 + is_dict) {
         const Tcl_Obj *label = i > 0 ? contents.items[i - 1] : NULL;
-        bool labelled = label != NULL && label->bytes != NULL && (is_dict || label->bytes[0] == '-');
+        bool labelled =
+            label != NULL && label->bytes != NULL && (is_dict || label->bytes[0] == '-');
 
         push(hiding, contents.items[i], container.secret || (labelled && is_secret_name(label)));
     }
@@ -166,69 +168,99 @@ static void search_signature(Hiding *hiding, const TclSnap_Proc *procedure)
         if (word_count > 1) {
             search_value(hiding, words[1], true);
         }
-        Tcl_SetHashValue(Tcl_CreateHashEntry(&hiding->signatures, name_tail(Tcl_GetString(procedure->name)), &is_new),
+        Tcl_SetHashValue(Tcl_CreateHashEntry(&hiding->signatures,
+                                             name_tail(Tcl_GetString(procedure->name)), &is_new),
                          (void *)procedure);
     }
 }
 
-/* A procedure may have changed or unset the parameter that a secret came in. */
-static void search_call(Hiding *hiding, Tcl_Obj *const *words, Tcl_Size count)
+/* Whether the procedure that `words` call takes a secret as the word at `index`. */
+static bool is_secret_argument(Hiding *hiding, Tcl_Obj *const *words, Tcl_Size index)
 {
     Tcl_HashEntry *entry = NULL;
     Tcl_Obj **parameters;
-    Tcl_Size parameter_count;
+    Tcl_Obj **parameter;
 
-    if (count > 1 && words[0]->bytes != NULL) {
+    if (index > 0 && words[0]->bytes != NULL) {
         entry = Tcl_FindHashEntry(&hiding->signatures, name_tail(words[0]->bytes));
     }
-    if (entry == NULL) {
-        return;
-    }
-    parameter_count = split(hiding, ((TclSnap_Proc *)Tcl_GetHashValue(entry))->args, &parameters);
-    for (Tcl_Size i = 1; i < count && i <= parameter_count; i++) {
-        Tcl_Obj **parameter;
-
-        if (split(hiding, parameters[i - 1], &parameter) > 0 && is_secret_name(parameter[0])) {
-            search_value(hiding, words[i], true);
-            scrub_add_word(&hiding->scrubber, words[i]);
-        }
-    }
+    return entry != NULL &&
+           split(hiding, ((TclSnap_Proc *)Tcl_GetHashValue(entry))->args, &parameters) >= index &&
+           split(hiding, parameters[index - 1], &parameter) > 0 && is_secret_name(parameter[0]);
 }
 
 /* In an error stack a call may follow the name of an instruction. */
+static bool is_secret_word(Hiding *hiding, Tcl_Obj *const *words, Tcl_Size index)
+{
+    return is_secret_argument(hiding, words, index) ||
+           is_secret_argument(hiding, words + 1, index - 1);
+}
+
+/* A procedure may have changed or unset the parameter that a secret came in. */
 static void search_command(Hiding *hiding, Tcl_Obj *command)
 {
     Tcl_Obj **words;
     Tcl_Size count = split(hiding, command, &words);
 
-    if (count > 0) {
-        search_call(hiding, words, count);
-        search_call(hiding, words + 1, count - 1);
+    for (Tcl_Size i = 1; i < count; i++) {
+        if (is_secret_word(hiding, words, i)) {
+            search_value(hiding, words[i], true);
+        }
     }
+}
+
+/* By position, which also hides a secret that is too short to be searched for. */
+static void hide_arguments(Hiding *hiding, Tcl_Obj *command)
+{
+    Tcl_Obj **words;
+    Tcl_Size count = split(hiding, command, &words);
+    Tcl_Obj *hidden = object_hold(Tcl_NewObj());
+    bool found = false;
+
+    for (Tcl_Size i = 0; i < count; i++) {
+        bool secret = is_secret_word(hiding, words, i);
+
+        found |= secret;
+        Tcl_ListObjAppendElement(NULL, hidden,
+                                 secret ? object_from_text(SCRUB_MARK)
+                                        : scrub_value(&hiding->scrubber, words[i]));
+    }
+    if (found) {
+        scrub_replace(&hiding->scrubber, command, hidden);
+    }
+    object_drop(hidden);
+}
+
+/* Of the frames and of the error stack. */
+static void for_each_command(Hiding *hiding, TclSnap_State state, void (*proc)(Hiding *, Tcl_Obj *))
+{
+    const TclSnap_Frame *frame;
+    Contents options = contents_open(TclSnap_Options(state));
+
+    for (size_t i = 0; (frame = TclSnap_FrameAt(state, i)) != NULL; i++) {
+        proc(hiding, frame->command);
+    }
+    for (size_t i = 0; i + 1 < options.count; i += 2) {
+        Tcl_Obj **steps;
+        Tcl_Size count = object_is(options.items[i], "-errorstack")
+                             ? split(hiding, options.items[i + 1], &steps)
+                             : 0;
+
+        for (Tcl_Size step = 1; step < count; step += 2) {
+            proc(hiding, steps[step]);
+        }
+    }
+    contents_close(&options);
 }
 
 static void search_calls(Hiding *hiding, TclSnap_State state)
 {
     const TclSnap_Proc *procedure;
-    const TclSnap_Frame *frame;
-    Tcl_Obj **options;
-    Tcl_Size count = split(hiding, TclSnap_Options(state), &options);
 
     for (size_t i = 0; (procedure = TclSnap_ProcAt(state, i)) != NULL; i++) {
         search_signature(hiding, procedure);
     }
-    for (size_t i = 0; (frame = TclSnap_FrameAt(state, i)) != NULL; i++) {
-        search_command(hiding, frame->command);
-    }
-    for (Tcl_Size i = 0; i + 1 < count; i += 2) {
-        Tcl_Obj **steps;
-        Tcl_Size step_count =
-            object_is(options[i], "-errorstack") ? split(hiding, options[i + 1], &steps) : 0;
-
-        for (Tcl_Size step = 1; step < step_count; step += 2) {
-            search_command(hiding, steps[step]);
-        }
-    }
+    for_each_command(hiding, state, search_command);
 }
 
 static void search_environment(Hiding *hiding)
@@ -288,6 +320,7 @@ TclSnap_State TclSnap_HideSecrets(TclSnap_State state)
     search_calls(&hiding, state);
     search_environment(&hiding);
 
+    for_each_command(&hiding, state, hide_arguments);
     hiding.rewriter.replace = hide_place;
     hidden = rewrite_state(state, &hiding.rewriter);
 

@@ -85,9 +85,25 @@ bool watch_failed(const EngineEnding *ending)
     return ending->status == TCL_ERROR || ending->exit_status != 0;
 }
 
+/* The evaluation never returned, so it has no outcome of its own to say that it failed. */
+static void describe_exit(TclSnap_State state, int exit_status)
+{
+    Tcl_Obj *options = Tcl_ObjPrintf("-code 1 -level 0 -errorcode {TCLSNAP EXIT %d}", exit_status);
+    Tcl_Size size;
+
+    Tcl_DictObjSize(NULL, options, &size);
+    state_set_outcome(state, TCL_ERROR, Tcl_ObjPrintf("exited with status %d", exit_status),
+                      options);
+}
+
 TclSnap_State watch_capture(Tcl_Interp *interp, const EngineEnding *ending, unsigned parts)
 {
-    return capture_state(interp, ending->status, ending->flight, parts, 0);
+    TclSnap_State state = capture_state(interp, ending->status, ending->flight, parts, 0);
+
+    if (ending->status == TCL_OK && ending->exit_status != 0) {
+        describe_exit(state, ending->exit_status);
+    }
+    return state;
 }
 
 /* ---- TclSnap_Watch ---- */

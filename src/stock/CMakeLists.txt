@@ -32,3 +32,31 @@ stock_layers(stock)
 # Every layer with its internal names and headers, for tests.
 add_library(tclsnap_stock_static STATIC)
 target_link_libraries(tclsnap_stock_static PUBLIC ${stock_layers} PkgConfig::STOCK_TCL)
+
+# For C hosts.
+tclsnap_layer_objects(objects ${stock_layers})
+add_library(tclsnap_stock SHARED ${objects})
+add_library(tclsnap::stock ALIAS tclsnap_stock)
+tclsnap_public_library(tclsnap_stock)
+set_target_properties(tclsnap_stock PROPERTIES OUTPUT_NAME tclsnap-stock EXPORT_NAME stock)
+target_include_directories(tclsnap_stock INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
+target_include_directories(tclsnap_stock SYSTEM INTERFACE ${STOCK_TCL_INCLUDE_DIRS})
+target_link_libraries(tclsnap_stock PUBLIC ${STOCK_TCL_LDFLAGS}
+                      PRIVATE ${TCLSNAP_STATE_LIBS} ${CMAKE_DL_LIBS})
+
+# For package require: it reaches Tcl through the stubs alone, and so loads into any host.
+list(FILTER STOCK_TCL_LINK_LIBRARIES INCLUDE REGEX "tclstub")
+if(NOT STOCK_TCL_LINK_LIBRARIES)
+    message(STATUS "Tcl's stub library was not found: skipping the package for tclsh")
+    return()
+endif()
+stock_layers(stubs USE_TCL_STUBS)
+tclsnap_layer_objects(objects ${stubs_layers})
+add_library(tclsnap_module MODULE ${objects})
+set_target_properties(tclsnap_module PROPERTIES PREFIX "" OUTPUT_NAME tclsnap LINKER_LANGUAGE C
+                      LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib/tclsnap")
+target_link_libraries(tclsnap_module PRIVATE ${STOCK_TCL_LINK_LIBRARIES} ${TCLSNAP_STATE_LIBS}
+                      ${CMAKE_DL_LIBS})
+target_link_options(tclsnap_module PRIVATE LINKER:--no-undefined LINKER:-Bsymbolic LINKER:-z,nodelete
+                    LINKER:--exclude-libs,ALL)
+configure_file(pkgIndex.tcl.in "${PROJECT_BINARY_DIR}/lib/tclsnap/pkgIndex.tcl" @ONLY)

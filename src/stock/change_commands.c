@@ -22,8 +22,8 @@ static int call_in(Tcl_Interp *interp, Namespace *namespace, const Builtin *buil
 
 int engine_call(Tcl_Interp *interp, const char *where, int objc, Tcl_Obj *const objv[])
 {
-    Namespace *namespace = (Namespace *)Tcl_FindNamespace(interp, where, NULL,
-                                                          TCL_GLOBAL_ONLY | TCL_LEAVE_ERR_MSG);
+    Namespace *namespace =
+        (Namespace *)Tcl_FindNamespace(interp, where, NULL, TCL_GLOBAL_ONLY | TCL_LEAVE_ERR_MSG);
     char name[64];
     const Builtin *builtin;
 
@@ -94,7 +94,8 @@ int engine_define_import(Tcl_Interp *interp, const TclSnap_Import *import)
     }
     data = STOCK_NEW(ImportedCmdData);
     data->realCmdPtr = origin;
-    data->selfPtr = (Command *)Tcl_NRCreateCommand(interp, Tcl_GetString(import->name), functions->call,
+    data->selfPtr =
+        (Command *)Tcl_NRCreateCommand(interp, Tcl_GetString(import->name), functions->call,
                                        functions->call_without_recursion, data, functions->destroy);
     data->selfPtr->compileProc = origin->compileProc;
     reference = STOCK_NEW(ImportRef);

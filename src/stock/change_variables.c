@@ -98,7 +98,8 @@ static void unset_quietly(Tcl_Interp *interp, Var *array, Var *element)
 
     array->flags &= ~traced;
     TclPtrUnsetVar(interp, (Tcl_Var)(element != NULL ? element : array),
-                   (Tcl_Var)(element != NULL ? array : NULL), name, element != NULL ? name : NULL, 0);
+                   (Tcl_Var)(element != NULL ? array : NULL), name, element != NULL ? name : NULL,
+                   0);
     array->flags |= traced;
     stock_drop(name);
 }

@@ -153,7 +153,8 @@ static void walk_running(StackWalk *walk, const Trail *trail)
 {
     Interp *interp = (Interp *)walk->interp;
     CmdFrame *commands = interp->cmdFramePtr;
-    const CallFrame *reached = trail != NULL && is_running(interp, trail->frame) ? trail->frame : NULL;
+    const CallFrame *reached =
+        trail != NULL && is_running(interp, trail->frame) ? trail->frame : NULL;
     bool in_handler = reached != NULL;
 
     for (CallFrame *frame = interp->framePtr; frame != NULL; frame = frame->callerPtr) {

@@ -9,12 +9,13 @@ static const char *const tcl_namespaces[] = {
 static const char *const tk_namespaces[] = {"tk", "ttk"};
 
 static const char *const own_packages[] = {
-    "Tcl", "tcl", "TclOO", "tcl::oo", "tcl::tommath", "zlib", "tcl::zlib", "tclsnap", "Tk", "tk", "Ttk", "ttk", "tile",
+    "Tcl",     "tcl", "TclOO", "tcl::oo", "tcl::tommath", "zlib", "tcl::zlib",
+    "tclsnap", "Tk",  "tk",    "Ttk",     "ttk",          "tile",
 };
 
 static const char *const library_procedures[] = {
-    "unknown", "auto_*", "tcl[A-Z]*", "tcl_findLibrary", "tcl_*Word*", "tcl_word*", "pkg_*",
-    "history", "parray", "clock", "tk*", "bgerror",
+    "unknown", "auto_*",  "tcl[A-Z]*", "tcl_findLibrary", "tcl_*Word*", "tcl_word*",
+    "pkg_*",   "history", "parray",    "clock",           "tk*",        "bgerror",
 };
 
 static bool is_among(const char *name, const char *const *patterns, size_t count)
@@ -67,9 +68,8 @@ Library library_open(Tcl_Interp *interp)
     find_folder(interp, "::tcl_library", &library.folders[0]);
     find_folder(interp, "::tk_library", &library.folders[2]);
     library.has_tk = library.folders[2] != NULL;
-    library.owns_msgcat =
-        (library.has_tk || stock_peek(interp, "::tcl::clock::MINWIDE") != NULL) &&
-        !has_user_messages(interp);
+    library.owns_msgcat = (library.has_tk || stock_peek(interp, "::tcl::clock::MINWIDE") != NULL) &&
+                          !has_user_messages(interp);
     return library;
 }
 

@@ -33,7 +33,7 @@ static Tcl_Size count_subcommands(const Command *command)
 
 static void learn_commands(Namespace *namespace)
 {
-    size_t room = known.builtin_count + (size_t)namespace->cmdTable.numEntries + 1;
+    size_t room = known.builtin_count + (size_t) namespace->cmdTable.numEntries + 1;
 
     /* Not Tcl's allocator: this outlives Tcl_Finalize. */
     known.builtins = reallocarray(known.builtins, room, sizeof *known.builtins);
@@ -45,8 +45,9 @@ static void learn_commands(Namespace *namespace)
         Tcl_Obj *name =
             stock_hold(stock_full_name(namespace, Tcl_GetHashKey(&namespace->cmdTable, entry)));
 
-        known.builtins[known.builtin_count++] = (Builtin){
-            strdup(Tcl_GetString(name)), implementation_of(command), false, count_subcommands(command)};
+        known.builtins[known.builtin_count++] =
+            (Builtin){strdup(Tcl_GetString(name)), implementation_of(command), false,
+                      count_subcommands(command)};
         stock_drop(name);
     }
     TABLE_FOR_EACH(entry, &namespace->childTable) {

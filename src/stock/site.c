@@ -85,7 +85,8 @@ static Site locate_error(Interp *interp)
     if (nested) {
         site = site_of_running(frame, &command);
     } else if (frame->procPtr != NULL) {
-        site.file = stock_hold(stock_procedure_file((Tcl_Interp *)interp, frame->procPtr, &site.line));
+        site.file =
+            stock_hold(stock_procedure_file((Tcl_Interp *)interp, frame->procPtr, &site.line));
     } else if (command != NULL) {
         /* The script of a namespace eval stands in the command of the frame outside it. */
         site = site_of_running(command->framePtr, &command);
@@ -121,7 +122,8 @@ void site_note_error(Site *site, Interp *interp)
 /* The text that the last step of an error trace quotes. It ends with a quote. */
 static const char *failing_command(Tcl_Obj *error_info)
 {
-    static const char *const steps[] = {"\n    while executing\n\"", "\n    invoked from within\n\""};
+    static const char *const steps[] = {"\n    while executing\n\"",
+                                        "\n    invoked from within\n\""};
     const char *last = NULL;
 
     for (size_t i = 0; i < COUNT_OF(steps); i++) {

@@ -161,7 +161,8 @@ static void keep_local(void *data, Tcl_Obj *name, Var *var)
         return;
     }
     if (namespace != NULL) {
-        local.target = stock_hold(stock_full_name(namespace, Tcl_GetString(stock_var_name(target))));
+        local.target =
+            stock_hold(stock_full_name(namespace, Tcl_GetString(stock_var_name(target))));
     } else if (!local.is_array) {
         local.value = stock_hold(target->value.objPtr);
     } else if (target == var) {

@@ -9,7 +9,7 @@
  * change, so what lives on in a namespace or an outer frame is only referred to. */
 typedef struct {
     Tcl_Obj *name;
-    Tcl_Obj *value;      /* of a scalar, or the keys and values of an array as a list */
+    Tcl_Obj *value; /* of a scalar, or the keys and values of an array as a list */
     bool is_array;
     Tcl_Obj *target;     /* the namespace variable that it was a link to */
     const Var *identity; /* where the array was, its own or that of the link; never followed */

@@ -42,9 +42,9 @@ Tcl_Obj *stock_peek(Tcl_Interp *interp, const char *name)
 void stock_report_value(EngineVisitor *visitor, Tcl_Obj *name, const Var *var)
 {
     if (!TclIsVarArray(var)) {
-        visitor->variable(visitor, &(TclSnap_Variable){.name = name,
-                                                       .kind = TCLSNAP_SCALAR,
-                                                       .value = var->value.objPtr});
+        visitor->variable(
+            visitor,
+            &(TclSnap_Variable){.name = name, .kind = TCLSNAP_SCALAR, .value = var->value.objPtr});
         return;
     }
     visitor->variable(visitor, &(TclSnap_Variable){.name = name, .kind = TCLSNAP_ARRAY});

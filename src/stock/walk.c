@@ -224,7 +224,8 @@ static void omit_events(Walk *walk)
 
 void engine_walk(Tcl_Interp *interp, unsigned parts, EngineVisitor *visitor)
 {
-    Walk walk = {.interp = interp, .parts = parts, .visitor = visitor, .library = library_open(interp)};
+    Walk walk = {
+        .interp = interp, .parts = parts, .visitor = visitor, .library = library_open(interp)};
 
     Tcl_InitHashTable(&walk.arrays, TCL_ONE_WORD_KEYS);
     Tcl_InitHashTable(&walk.links, TCL_ONE_WORD_KEYS);

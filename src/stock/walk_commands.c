@@ -159,7 +159,8 @@ static const void *library_of(const Command *command)
 {
     Dl_info place;
 
-    return command != NULL && dladdr((void *)command->objProc, &place) != 0 ? place.dli_fbase : NULL;
+    return command != NULL && dladdr((void *)command->objProc, &place) != 0 ? place.dli_fbase
+                                                                            : NULL;
 }
 
 /* The omission of Tk as an extension stands for its commands. */
@@ -202,7 +203,8 @@ static void report_builtin(const Subject *subject, const Builtin *builtin)
     Tcl_Size count;
 
     if (strcmp(name, builtin->name) != 0 && !hidden_as_usual) {
-        report(subject, RECORD_COMMAND, &(TclSnap_Command){subject->name, stock_text(builtin->name)});
+        report(subject, RECORD_COMMAND,
+               &(TclSnap_Command){subject->name, stock_text(builtin->name)});
     }
     if (builtin->subcommand_count > 0 &&
         Tcl_GetEnsembleMappingDict(NULL, (Tcl_Command)subject->command, &map) == TCL_OK &&
@@ -274,7 +276,8 @@ void walk_hidden_commands(Walk *walk)
     }
     TABLE_FOR_EACH(entry, hidden) {
         const char *name = Tcl_GetHashKey(hidden, entry);
-        Subject subject = {walk, Tcl_GetHashValue(entry), name, stock_hold(stock_text(name)), false};
+        Subject subject = {walk, Tcl_GetHashValue(entry), name, stock_hold(stock_text(name)),
+                           false};
 
         /* A safe interpreter hides the unsafe subcommands of file under such names. */
         if (strncmp(name, "tcl:", 4) != 0) {

@@ -109,6 +109,7 @@ static TCL_NORETURN void process_exits(void *status)
     end_all_watches((int)(intptr_t)status);
     Tcl_SetExitProc(other_exit_proc);
     Tcl_Exit((int)(intptr_t)status);
+    __builtin_unreachable();
 }
 
 static void take_exit_proc(void)
@@ -249,7 +250,8 @@ static void trace_error_info(Watch *watch)
                       error_info_is_written, watch) != TCL_OK) {
         return;
     }
-    var = stock_follow_links((Var *)Tcl_FindNamespaceVar(interp, "errorInfo", NULL, TCL_GLOBAL_ONLY));
+    var =
+        stock_follow_links((Var *)Tcl_FindNamespaceVar(interp, "errorInfo", NULL, TCL_GLOBAL_ONLY));
     last = Tcl_GetHashValue(Tcl_FindHashEntry(&watch->interp->varTraces, (char *)var));
     while (last->nextPtr != NULL) {
         last = last->nextPtr;
