@@ -110,9 +110,11 @@ static void used_interpreter_can_be_made_safe(void **state)
 {
     Tcl_Interp *interp = *state;
 
-    /* Otherwise libtcl would close them when it takes them away. */
-    Tcl_RegisterChannel(NULL, Tcl_GetStdChannel(TCL_STDOUT));
-    Tcl_RegisterChannel(NULL, Tcl_GetStdChannel(TCL_STDERR));
+    /* Held for good, or libtcl would close them when it takes them away. */
+    static Tcl_Channel held[2];
+
+    Tcl_RegisterChannel(NULL, held[0] = Tcl_GetStdChannel(TCL_STDOUT));
+    Tcl_RegisterChannel(NULL, held[1] = Tcl_GetStdChannel(TCL_STDERR));
     assert_gives(interp, "list [file exists /] [info exists env(PATH)] [chan names stdout]",
                  "1 1 stdout");
     assert_int_equal(Tcl_MakeSafe(interp), TCL_OK);
