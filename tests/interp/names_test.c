@@ -1,0 +1,98 @@
+/* What commands and namespaces of the built-in engine survive, and libtcl's do not. */
+
+#include "interps.h"
+#include "notes.h"
+
+#include <pthread.h>
+
+static int do_nothing(ClientData data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    (void)data, (void)interp, (void)objc, (void)objv;
+    return TCL_OK;
+}
+
+static void deleted_interpreter_still_takes_commands(void **unused)
+{
+    Tcl_Interp *interp = Tcl_CreateInterp();
+
+    (void)unused;
+    Tcl_Preserve(interp);
+    Tcl_DeleteInterp(interp);
+    assert_non_null(Tcl_CreateObjCommand(interp, "a", do_nothing, "a", note_deletion));
+    assert_non_null(Tcl_CreateObjCommand(interp, "n::b", do_nothing, "b", note_deletion));
+    assert_non_null(Tcl_FindCommand(interp, "lsort", NULL, 0));
+    assert_int_equal(Tcl_DeleteCommand(interp, "a"), 0);
+    assert_notes("a");
+    Tcl_Release(interp);
+    assert_notes("b");
+}
+
+static void come_back(ClientData interp)
+{
+    note("deleted");
+    Tcl_CreateObjCommand(interp, "c", do_nothing, interp, come_back);
+}
+
+static void command_that_keeps_coming_back_can_be_replaced(void **state)
+{
+    Tcl_CreateObjCommand(*state, "c", do_nothing, *state, come_back);
+    assert_script(*state, "proc c {} {return new}; c", TCL_OK, "new");
+    assert_notes("deleted;deleted");
+}
+
+static void *evaluate(void *script)
+{
+    Tcl_Interp *interp = Tcl_CreateInterp();
+
+    Tcl_Eval(interp, script);
+    note("%s", Tcl_GetStringResult(interp));
+    Tcl_DeleteInterp(interp);
+    return NULL;
+}
+
+/* Recursion to the depth that these scripts reach would overflow this stack. */
+static void evaluate_on_a_small_stack(const char *script)
+{
+    enum { STACK_SIZE = 256 * 1024 };
+    pthread_attr_t attributes;
+    pthread_t thread;
+
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, STACK_SIZE);
+    assert_int_equal(pthread_create(&thread, &attributes, evaluate, (void *)script), 0);
+    pthread_join(thread, NULL);
+    pthread_attr_destroy(&attributes);
+}
+
+static void deep_namespaces_are_deleted_without_recursion(void **unused)
+{
+    (void)unused;
+    evaluate_on_a_small_stack("foreach n {a b} {namespace eval [string repeat ${n}:: 5000] {}};"
+                              "namespace delete a; list [namespace exists a] [namespace exists b]");
+    assert_notes("0 1");
+}
+
+static void long_chain_of_imports_is_called_and_deleted_without_recursion(void **unused)
+{
+    (void)unused;
+    evaluate_on_a_small_stack(
+        "namespace eval 0 {namespace export p; proc p {} {return called}};"
+        "for {set i 0} {$i < 10000} {} {"
+        "    set from ::${i}::p;"
+        "    namespace eval [incr i] {namespace export p; namespace import $from}"
+        "};"
+        "list [10000::p] [rename 0::p {}] [info commands 10000::*]");
+    assert_notes("called {} {}");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(deleted_interpreter_still_takes_commands),
+        interp_test(command_that_keeps_coming_back_can_be_replaced),
+        cmocka_unit_test(deep_namespaces_are_deleted_without_recursion),
+        cmocka_unit_test(long_chain_of_imports_is_called_and_deleted_without_recursion),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
