@@ -2,6 +2,7 @@
 
 #include "trace.h"
 
+#include "activation.h"
 #include "ensemble.h"
 #include "eval.h"
 #include "flight.h"
@@ -14,6 +15,8 @@ typedef struct Stepping {
     Trace *chain;
     /* The script of an execution trace is running, and its own commands are not steps. */
     bool in_trace;
+    /* What was running when the innermost traced call began. */
+    const Activation *activation;
 } Stepping;
 
 static void finish_stepping(Interp *interp, void *data)
@@ -59,9 +62,24 @@ typedef struct Call {
     Tcl_Obj *const *objv;
     /* The words as a list. */
     Tcl_Obj *text;
+    /* The script that made the call, unless another command passed it on. */
+    const Activation *caller;
     /* What the command returned, once it has. */
     int status;
 } Call;
+
+/* A reference to the command as its script has it, or else to its words. */
+static Tcl_Obj *source_text(const Call *call)
+{
+    const Code *code = call->caller ? call->caller->code : NULL;
+    int index = code ? code_command_at(code, call->caller->pc) : -1;
+
+    if (index < 0) {
+        return value_retain(call->text);
+    }
+    return value_retain(
+        Tcl_NewStringObj(code_command_text(code, index), code->commands[index].length));
+}
 
 static int run_script(const Call *call, Trace *trace, int operation)
 {
@@ -86,15 +104,18 @@ static int run_script(const Call *call, Trace *trace, int operation)
 static int run_procedure(const Call *call, Trace *trace)
 {
     Interp *interp = call->interp;
+    Tcl_Obj *text;
     int status;
 
     if (trace->level > 0 && interp->depth > trace->level) {
         return TCL_OK;
     }
+    text = source_text(call);
     trace->running = true;
-    status = trace->proc.execution(trace->data, interp, interp->depth, value_string(call->text),
+    status = trace->proc.execution(trace->data, interp, interp->depth, value_string(text),
                                    call->command, call->objc, call->objv);
     trace->running = false;
+    value_release(text);
     return status;
 }
 
@@ -145,13 +166,10 @@ enum { LONGEST_QUOTE = 55 };
 static int note_failure(const Call *call, const char *side, int status)
 {
     if (status == TCL_ERROR) {
-        const char *text = value_string(call->text);
-        bool is_long = Tcl_NumUtfChars(text, -1) > LONGEST_QUOTE;
-        int length =
-            is_long ? (int)(Tcl_UtfAtIndex(text, LONGEST_QUOTE - 3) - text) : call->text->length;
+        Tcl_Obj *text = source_text(call);
 
-        error_note(call->interp, "%s trace on \"%.*s%s\"", side, length, text,
-                   is_long ? "..." : "");
+        error_note_clipped(call->interp, side, text, LONGEST_QUOTE, "");
+        value_release(text);
         flight_edit(call->interp)->logged = true;
     }
     return status;
@@ -201,7 +219,7 @@ static int run_and_leave(Call *call)
             status = fire_steps(call, TRACE_LEAVE_STEP);
         }
     }
-    return status == TCL_OK ? call->status : note_failure(call, "leave", status);
+    return status == TCL_OK ? call->status : note_failure(call, "leave trace on ", status);
 }
 
 /* `name` is the one that the command had before its traces ran. */
@@ -215,7 +233,7 @@ static int enter_and_run(Call *call, const Tcl_Obj *name)
         status = fire(call, call->command->traces, TRACE_ENTER);
     }
     if (status != TCL_OK) {
-        return note_failure(call, "enter", status);
+        return note_failure(call, "enter trace on ", status);
     }
     if (interp_poll(interp) != TCL_OK) {
         return TCL_ERROR;
@@ -239,12 +257,16 @@ int trace_execute(Interp *interp, Command *command, int objc, Tcl_Obj *const obj
                  .objc = objc,
                  .objv = objv,
                  .text = value_retain(Tcl_NewListObj(objc, objv))};
+    const Activation *outer = call.stepping->activation;
     Tcl_Obj *name = NULL;
     int status;
 
+    call.caller = interp->activation == outer ? NULL : interp->activation;
+    call.stepping->activation = interp->activation;
     value_assign(&name, command->node.name);
     status = enter_and_run(&call, name);
     value_assign(&name, NULL);
+    call.stepping->activation = outer;
     value_release(call.text);
     command_release(call.command);
     return status;
