@@ -41,7 +41,7 @@ static int call_with_values(ClientData data, Interp *interp, int argc, const cha
 /* Unlike a procedure, a command of the host with a plain name is global. */
 static Namespace *namespace_for_host(Interp *interp, const char *name, const char **tail)
 {
-    *tail = name_tail(name, (int)strlen(name));
+    *tail = qualified_tail(name, (int)strlen(name));
     return *tail == name ? interp->global
                          : namespace_descend_creating(interp->frame->namespace, name, *tail);
 }

@@ -38,7 +38,7 @@ static Command *search_from(Namespace *start, const char *name, const char *tail
 static Command *search(Namespace *context, const char *name, int length, int flags)
 {
     Namespace *global = context->interp->global;
-    const char *tail = name_tail(name, length);
+    const char *tail = qualified_tail(name, length);
     int tail_length = length - (int)(tail - name);
     Command *command = search_from(context, name, tail, tail_length);
 

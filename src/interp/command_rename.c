@@ -66,7 +66,7 @@ int command_rename(Interp *interp, Tcl_Obj *old_name, Tcl_Obj *new_name)
 {
     Command *command = command_find(interp, old_name, interp->frame->namespace);
     const char *name = value_string(new_name);
-    const char *tail = name_tail(name, new_name->length);
+    const char *tail = qualified_tail(name, new_name->length);
     Namespace *space;
 
     if (!command) {

@@ -168,7 +168,7 @@ Tcl_Command Tcl_CreateEnsemble(Tcl_Interp *interp, const char *name, Tcl_Namespa
                                int flags)
 {
     Namespace *space = namespace_or_current(interp, public);
-    const char *tail = name_tail(name, (int)strlen(name));
+    const char *tail = qualified_tail(name, (int)strlen(name));
     Namespace *home = namespace_descend_creating(space, name, tail);
     Ensemble *ensemble = home ? ensemble_create(home, tail, space) : NULL;
 

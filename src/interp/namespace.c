@@ -9,7 +9,7 @@
 
 /* ---- Qualified names ---- */
 
-const char *name_tail(const char *name, int length)
+const char *qualified_tail(const char *name, int length)
 {
     for (const char *at = name + length; at - name >= 2; at--) {
         if (at[-1] == ':' && at[-2] == ':') {
@@ -19,10 +19,10 @@ const char *name_tail(const char *name, int length)
     return name;
 }
 
-Tcl_Obj *name_tail_value(Tcl_Obj *name)
+Tcl_Obj *qualified_tail_value(Tcl_Obj *name)
 {
     const char *text = value_string(name);
-    const char *tail = name_tail(text, name->length);
+    const char *tail = qualified_tail(text, name->length);
 
     return tail == text ? name : Tcl_NewStringObj(tail, name->length - (int)(tail - text));
 }
@@ -190,7 +190,7 @@ Namespace *namespace_descend_creating(Namespace *start, const char *name, const 
 static Namespace *search(Namespace *context, const char *name)
 {
     int length = (int)strlen(name);
-    const char *tail = name_tail(name, length);
+    const char *tail = qualified_tail(name, length);
     Namespace *space = namespace_descend(context, name, tail);
 
     if (length == 0) {
@@ -258,7 +258,7 @@ Namespace *namespace_for_command(Interp *interp, Tcl_Obj *name, const char **tai
 {
     const char *text = value_string(name);
 
-    *tail = name_tail(text, name->length);
+    *tail = qualified_tail(text, name->length);
     return namespace_descend(interp->frame->namespace, text, *tail);
 }
 
@@ -330,7 +330,7 @@ int Tcl_SetNamespaceUnknownHandler(Tcl_Interp *interp, Tcl_Namespace *public, Tc
 
 static Namespace *create_at(Interp *interp, const char *name, int length)
 {
-    const char *tail = name_tail(name, length);
+    const char *tail = qualified_tail(name, length);
     int tail_length = length - (int)(tail - name);
     Namespace *parent = namespace_descend_creating(interp->frame->namespace, name, tail);
 
@@ -356,7 +356,7 @@ Tcl_Namespace *Tcl_CreateNamespace(Tcl_Interp *interp, const char *name, ClientD
     int length = (int)strlen(name);
     Namespace *space;
 
-    if (length > 0 && !*name_tail(name, length)) {
+    if (length > 0 && !*qualified_tail(name, length)) {
         while (length > 0 && name[length - 1] == ':') {
             length--;
         }

@@ -94,9 +94,9 @@ static inline bool pattern_is_literal(const char *pattern)
 }
 
 /* What follows the last `::`; `name` itself if it has no qualifiers. */
-const char *name_tail(const char *name, int length);
+const char *qualified_tail(const char *name, int length);
 /* The same as a value: `name` itself, or a new one. */
-Tcl_Obj *name_tail_value(Tcl_Obj *name);
+Tcl_Obj *qualified_tail_value(Tcl_Obj *name);
 
 /* The full name of `tail` in a namespace, as a new value. */
 Tcl_Obj *namespace_qualify(const Namespace *space, Tcl_Obj *tail);

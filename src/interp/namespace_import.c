@@ -214,7 +214,7 @@ static Namespace *import_source(Namespace *space, const char *pattern, const cha
 
 static int import_matches(Namespace *space, const char *pattern, bool overwrite)
 {
-    const char *tail = name_tail(pattern, (int)strlen(pattern));
+    const char *tail = qualified_tail(pattern, (int)strlen(pattern));
     Namespace *source = import_source(space, pattern, tail);
     int status = TCL_OK;
     const List *list;
@@ -264,7 +264,7 @@ static bool comes_from(Command *import, const Namespace *source, const char *pat
 int Tcl_ForgetImport(Tcl_Interp *interp, Tcl_Namespace *public, const char *pattern)
 {
     Namespace *space = namespace_or_current(interp, public);
-    const char *tail = name_tail(pattern, (int)strlen(pattern));
+    const char *tail = qualified_tail(pattern, (int)strlen(pattern));
     Namespace *source = namespace_descend(space, pattern, tail);
     const List *list;
     Tcl_Obj *names;

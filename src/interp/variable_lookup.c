@@ -127,7 +127,7 @@ static Var *search_namespaces(Namespace *context, Tcl_Obj *name, int flags)
 {
     Namespace *global = context->interp->global;
     const char *text = value_string(name);
-    const char *tail = name_tail(text, name->length);
+    const char *tail = qualified_tail(text, name->length);
     int length = name->length - (int)(tail - text);
     Namespace *home = namespace_descend(context, text, tail);
     Var *var = find_in(home, tail, length);

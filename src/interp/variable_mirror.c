@@ -238,7 +238,8 @@ static bool namespace_survives(Interp *interp, Tcl_Obj *name)
 {
     const char *text = value_string(name);
     const char *end = text + strcspn(text, "(");
-    Namespace *home = namespace_descend(interp->global, text, name_tail(text, (int)(end - text)));
+    Namespace *home =
+        namespace_descend(interp->global, text, qualified_tail(text, (int)(end - text)));
 
     return home && !home->dying;
 }

@@ -134,7 +134,7 @@ static Namespace *pattern_namespace(Interp *interp, Listing *listing)
     if (!whole) {
         return interp->frame->namespace;
     }
-    listing->pattern = name_tail(whole, (int)strlen(whole));
+    listing->pattern = qualified_tail(whole, (int)strlen(whole));
     listing->qualified = listing->pattern != whole;
     return namespace_descend(interp->frame->namespace, whole, listing->pattern);
 }

@@ -306,7 +306,7 @@ static int namespace_which_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 static int namespace_qualifiers_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     const char *name = value_string(objv[1]);
-    const char *end = name_tail(name, objv[1]->length);
+    const char *end = qualified_tail(name, objv[1]->length);
 
     (void)objc;
     while (end > name && end[-1] == ':') {
@@ -318,7 +318,7 @@ static int namespace_qualifiers_cmd(Interp *interp, int objc, Tcl_Obj *const obj
 static int namespace_tail_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     (void)objc;
-    return result_set(interp, name_tail_value(objv[1]));
+    return result_set(interp, qualified_tail_value(objv[1]));
 }
 
 static const Builtin namespace_subcommands[] = {
