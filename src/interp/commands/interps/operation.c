@@ -134,12 +134,8 @@ static int invoke_hidden(Interp *interp, int objc, Tcl_Obj *const objv[])
         return error_about(interp, "TCL LOOKUP HIDDENTOKEN", value_string(objv[0]),
                            "invalid hidden command name \"%s\"", value_string(objv[0]));
     }
-    bool is_outermost = !Tcl_InterpActive(interp);
     int status = eval_command(interp, command, objc, objv);
 
-    if (is_outermost && status == TCL_RETURN) {
-        status = flight_finish_return(interp);
-    }
     if (status == TCL_ERROR) {
         Tcl_Obj *text = value_retain(Tcl_NewListObj(objc, objv));
 
@@ -239,7 +235,7 @@ int operation_recursionlimit(const Call *call)
         return operation_refuse(interp, "BADLIMIT", "recursion limit must be > 0");
     }
     Tcl_SetRecursionLimit(call->subject, limit);
-    if (interp == call->subject && interp->depth > limit) {
+    if (interp == call->subject && interp->depth >= limit) {
         return error_format(interp, "TCL RECURSION", "falling back due to new recursion limit");
     }
     return result_set(interp, call->arguments[0]);
