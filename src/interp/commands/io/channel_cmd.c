@@ -280,10 +280,7 @@ static int chan_pop_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     if (!channel) {
         return TCL_ERROR;
     }
-    if (!channel->stream || !channel->stream->below) {
-        return Tcl_UnregisterChannel(interp, channel);
-    }
-    return channel_pop(channel) ? TCL_OK : channel_error(interp, channel, NULL);
+    return !channel->stream->below || channel_pop(channel) ? TCL_OK : channel_error(interp, channel, NULL);
 }
 
 static int chan_truncate_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])

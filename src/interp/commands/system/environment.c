@@ -135,7 +135,7 @@ static void remember(Mirror *mirror, const char *key)
     value_release(name);
 }
 
-static void refresh_element(Interp *interp, Mirror *mirror, const char *key)
+static bool refresh_element(Interp *interp, Mirror *mirror, const char *key)
 {
     Tcl_Obj *value = environment_get(key);
 
@@ -144,10 +144,7 @@ static void refresh_element(Interp *interp, Mirror *mirror, const char *key)
         remember(mirror, key);
         Tcl_SetVar2Ex(interp, "env", key, value, TCL_GLOBAL_ONLY);
     } else {
-        Tcl_UnsetVar2(interp, "env", key, TCL_GLOBAL_ONLY);
-    }
-    mirror->refreshing = false;
-}
+        Tcl_UnsetVar2(interp, "env", key, TCL_GLOBAL_ONLY); } mirror->refreshing = false; return value != NULL; }
 
 static char *follow_access(ClientData data, Interp *interp, const char *name, const char *key,
                            int flags)
@@ -161,7 +158,7 @@ static char *follow_access(ClientData data, Interp *interp, const char *name, co
     if (flags & TCL_TRACE_ARRAY) {
         refresh_array(interp, mirror);
     } else if (key && flags & TCL_TRACE_READS) {
-        refresh_element(interp, mirror, key);
+        return refresh_element(interp, mirror, key) ? NULL : "no such variable";
     } else if (key && flags & TCL_TRACE_WRITES) {
         remember(mirror, key);
         environment_set(key, Tcl_GetVar2(interp, "env", key, TCL_GLOBAL_ONLY));

@@ -280,7 +280,7 @@ Tcl_Obj *path_normalize(Interp *interp, const char *path)
         size_t size = strcspn(at, "/");
         const char *next = skip_slashes(at + size);
 
-        add_normal_part(normal, at, size, !*next);
+        add_normal_part(normal, at, size, !*next && strcmp(at, ".") != 0);
         at = next;
     }
     value_free(expanded);

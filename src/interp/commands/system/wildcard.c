@@ -136,14 +136,19 @@ static const char *end_of_name(const char *at)
     return at;
 }
 
-static void keep_matches(Tcl_Obj *paths, bool with_slash, Tcl_Obj *found)
+static void keep_matches(Tcl_Obj *paths, bool from_here, bool with_slash, Tcl_Obj *found)
 {
     const List *matches = list_of(NULL, paths);
 
     for (int i = 0; i < matches->count; i++) {
         Tcl_Obj *path = matches->items[i];
 
-        Tcl_ListObjAppendElement(NULL, found, with_slash ? name_in(path, "") : path);
+        /* Tcl gives a name that begins with a tilde as it is. */
+if (from_here && strncmp(value_string(path), "./~", 3) == 0) {
+path = Tcl_NewStringObj(path->bytes + 2, -1);
+}
+Tcl_ListObjAppendElement(NULL, found, with_slash ? name_in(path, "") : path);
+value_discard(path);
     }
 }
 
@@ -151,7 +156,8 @@ static int match_names(Interp *interp, Tcl_Obj *start, const char *at, const Glo
                        Tcl_Obj *found)
 {
     Tcl_Obj *paths = value_retain(Tcl_NewListObj(1, &start));
-    bool with_slash = false;
+    bool from_here = value_is(start, "") && *at != '.';
+bool with_slash = false;
     int status = TCL_OK;
 
     while (*at && status == TCL_OK) {
@@ -169,7 +175,7 @@ static int match_names(Interp *interp, Tcl_Obj *start, const char *at, const Glo
         value_free(name);
     }
     if (status == TCL_OK) {
-        keep_matches(paths, with_slash, found);
+        keep_matches(paths, from_here, with_slash, found);
     }
     value_release(paths);
     return status;
