@@ -2,6 +2,12 @@
 
 #include "text.h"
 
+/* UTF-8 sorts as its code points do, except that NUL starts with C0. */
+static unsigned byte_rank(char byte)
+{
+    return (unsigned char)byte == 0xC0 ? 0 : (unsigned char)byte;
+}
+
 int span_compare(Span left, Span right)
 {
     int shorter = left.length < right.length ? left.length : right.length;
@@ -12,7 +18,7 @@ int span_compare(Span left, Span right)
     }
     for (; at < shorter; at++) {
         if (left.start[at] != right.start[at]) {
-            return utf_byte_rank(left.start[at]) < utf_byte_rank(right.start[at]) ? -1 : 1;
+            return byte_rank(left.start[at]) < byte_rank(right.start[at]) ? -1 : 1;
         }
     }
     return left.length - right.length;

@@ -32,12 +32,6 @@ static inline bool utf_is_continuation(char byte)
     return (byte & 0xC0) == 0x80;
 }
 
-/* UTF-8 sorts as its code points do, except that NUL starts with C0. */
-static inline unsigned utf_byte_rank(char byte)
-{
-    return (unsigned char)byte == 0xC0 ? 0 : (unsigned char)byte;
-}
-
 int utf_decode_sequence(const char *at, const char *end, int *character);
 
 /* Each returns the number of bytes that it read or wrote. A byte that starts no valid sequence

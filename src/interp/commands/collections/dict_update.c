@@ -73,13 +73,19 @@ static Tcl_Obj *append_words(Interp *interp, Tcl_Obj *old, int count, Tcl_Obj *c
 /* A new key gets the increment as it was spelled. */
 static Tcl_Obj *increment(Interp *interp, Tcl_Obj *old, int count, Tcl_Obj *const words[])
 {
-    Tcl_Obj *sum = arithmetic_increment(interp, old, count, words);
+    mp_int checked;
 
-    if (sum && !old && count == 1) {
-        update_abandon(sum, words[0]);
-        return words[0];
+    if (old || count == 0) {
+        return arithmetic_increment(interp, old, count, words);
     }
-    return sum;
+    if (words[0]->typePtr != &integer_type) {
+        if (Tcl_GetBignumFromObj(interp, words[0], &checked) != TCL_OK) {
+            error_note(interp, "reading increment");
+            return NULL;
+        }
+        mp_clear(&checked);
+    }
+    return words[0];
 }
 
 static Tcl_Obj *lappend_words(Interp *interp, Tcl_Obj *old, int count, Tcl_Obj *const words[])

@@ -98,7 +98,8 @@ int order_compare(Order order, Tcl_Obj *left, Tcl_Obj *right)
     case ORDER_DICTIONARY:
         return compare_as_dictionary(text_span(left), text_span(right));
     default:
-        return span_compare(text_span(left), text_span(right));
+        /* Unlike `string compare`, this puts NUL after the rest of ASCII. So does Tcl 8.6. */
+        return strcmp(value_string(left), value_string(right));
     }
 }
 

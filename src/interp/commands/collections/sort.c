@@ -238,7 +238,7 @@ static void rank_by_bytes(const List *keys, Entry *entries)
         for (int at = 0; at < 8; at++) {
             entries[i].rank =
                 entries[i].rank << 8 |
-                (at < key->length - shared ? utf_byte_rank(key->bytes[shared + at]) : 0);
+                (at < key->length - shared ? (unsigned char)key->bytes[shared + at] : 0);
         }
     }
 }
