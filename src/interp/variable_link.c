@@ -135,7 +135,7 @@ int variable_declare(Interp *interp, Tcl_Obj *name, Tcl_Obj *value)
     if (value && !access_write(interp, &target, value, flags)) {
         status = TCL_ERROR;
     } else if (frame->locals) {
-        Tcl_Obj *alias = value_retain(name_tail_value(name));
+        Tcl_Obj *alias = value_retain(qualified_tail_value(name));
 
         status = make_link(interp, &target, alias, 0);
         value_release(alias);

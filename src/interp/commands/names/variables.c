@@ -67,7 +67,7 @@ static int global_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     int status = TCL_OK;
 
     for (int i = 1; interp->frame->locals && i < objc && status == TCL_OK; i++) {
-        Tcl_Obj *alias = value_retain(name_tail_value(objv[i]));
+        Tcl_Obj *alias = value_retain(qualified_tail_value(objv[i]));
 
         status = variable_upvar_namespace(interp, interp->global, objv[i], alias);
         value_release(alias);
