@@ -12,7 +12,7 @@ typedef struct {
 
 static bool matches(const Exclusion *exclusion, const char *name, Tcl_Obj *key)
 {
-    size_t tail = (size_t)(name_tail(name) - name);
+    size_t tail = (size_t)(name_last_part(name) - name);
     size_t unqualified = strncmp(name, "::", 2) == 0 ? 2 : 0;
     bool found = false;
     Tcl_DString text;

@@ -17,7 +17,7 @@ bool name_is_full(Tcl_Obj *name)
     return strncmp(Tcl_GetString(name), "::", 2) == 0;
 }
 
-const char *name_tail(const char *name)
+const char *name_last_part(const char *name)
 {
     const char *separator;
 

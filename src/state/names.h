@@ -9,7 +9,7 @@
 bool name_is_full(Tcl_Obj *name);
 
 /* What follows the last namespace, or all of a name that has none. */
-const char *name_tail(const char *name);
+const char *name_last_part(const char *name);
 
 /* Returns `array` if `key` is NULL, and otherwise a new value of the form array(key). */
 Tcl_Obj *name_of_element(Tcl_Obj *array, Tcl_Obj *key);

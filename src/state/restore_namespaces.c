@@ -24,7 +24,7 @@ static int create(Tcl_Interp *interp, const char *name)
 static Tcl_Obj *hold_namespace_of(Tcl_Obj *name)
 {
     const char *text = Tcl_GetString(name);
-    Tcl_Size size = (Tcl_Size)(name_tail(text) - text);
+    Tcl_Size size = (Tcl_Size)(name_last_part(text) - text);
 
     return object_hold(size == 0 ? name : Tcl_NewStringObj(text, size > 2 ? size - 2 : size));
 }

@@ -66,7 +66,7 @@ static bool is_secret_name(const Tcl_Obj *name)
 static bool is_secret_place(const Place *place)
 {
     const char *name = place->name != NULL ? Tcl_GetString(place->name) : "";
-    const char *tail = name_tail(name);
+    const char *tail = name_last_part(name);
 
     return is_secret_text(tail, strlen(tail)) || is_secret_name(place->key);
 }
@@ -169,7 +169,8 @@ static void search_signature(Hiding *hiding, const TclSnap_Proc *procedure)
             search_value(hiding, words[1], true);
         }
         Tcl_SetHashValue(Tcl_CreateHashEntry(&hiding->signatures,
-                                             name_tail(Tcl_GetString(procedure->name)), &is_new),
+                                             name_last_part(Tcl_GetString(procedure->name)),
+                                             &is_new),
                          (void *)procedure);
     }
 }
@@ -182,7 +183,7 @@ static bool is_secret_argument(Hiding *hiding, Tcl_Obj *const *words, Tcl_Size i
     Tcl_Obj **parameter;
 
     if (index > 0 && words[0]->bytes != NULL) {
-        entry = Tcl_FindHashEntry(&hiding->signatures, name_tail(words[0]->bytes));
+        entry = Tcl_FindHashEntry(&hiding->signatures, name_last_part(words[0]->bytes));
     }
     return entry != NULL &&
            split(hiding, ((TclSnap_Proc *)Tcl_GetHashValue(entry))->args, &parameters) >= index &&

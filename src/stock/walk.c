@@ -189,6 +189,11 @@ static void walk_children(Walk *walk)
     stock_drop(list);
 }
 
+static bool is_standard_channel(const char *name)
+{
+    return Tcl_StringCaseMatch(name, "file[012]", 0) || strncmp(name, "std", 3) == 0;
+}
+
 static void omit_channels(Walk *walk)
 {
     Tcl_HashTable *channels = Tcl_GetAssocData(walk->interp, "tclIO", NULL);
@@ -199,8 +204,7 @@ static void omit_channels(Walk *walk)
     TABLE_FOR_EACH(entry, channels) {
         const char *name = Tcl_GetHashKey(channels, entry);
 
-        if (strcmp(name, "stdin") != 0 && strcmp(name, "stdout") != 0 &&
-            strcmp(name, "stderr") != 0) {
+        if (!is_standard_channel(name)) {
             walk_omit(walk, stock_text(name), "an open channel");
         }
     }

@@ -10,7 +10,7 @@ static Tcl_Obj *full_name_of(const Var *var)
 static void report_link(Walk *walk, Tcl_Obj *name, const Var *target, Tcl_Obj *key)
 {
     if (target == NULL || stock_var_namespace(target) == NULL) {
-        walk_omit(walk, name, "a link to a variable that is gone or is Tcl's own");
+        walk_omit(walk, name, "a link to a variable that is gone");
         return;
     }
     walk->visitor->variable(walk->visitor, &(TclSnap_Variable){.name = name,
