@@ -41,6 +41,8 @@ if(TCLSNAP_SANITIZE)
     add_compile_options(-fsanitize=${TCLSNAP_SANITIZE} -fno-sanitize-recover=all
                         -fno-omit-frame-pointer)
     add_link_options(-fsanitize=${TCLSNAP_SANITIZE})
+    # gcc warns of conversions in the code that the sanitizers add.
+    list(REMOVE_ITEM TCLSNAP_WARNINGS -Wconversion)
     # A recycled block would hide a use after free.
     add_compile_definitions(TCLSNAP_NO_FREE_LISTS)
 endif()

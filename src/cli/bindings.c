@@ -1,58 +1,15 @@
-/* Variables as people see them: found from a frame, and printed as "name = value". */
+/* Printing variables as "name = value": those of a frame, and those of a whole state. */
 
 #include "bindings.h"
 
 #include <ctype.h>
 #include <string.h>
 
+#include "contents.h"
 #include "preview.h"
+#include "scope.h"
 
-enum { WIDEST_ALIGNED_NAME = 24, LONGEST_NAME = 200, LONGEST_LINE = 2000 };
-
-static const TclSnap_Variable *find_in_namespace(TclSnap_State state, Tcl_Obj *space,
-                                                 const char *name)
-{
-    Tcl_Obj *full = Tcl_ObjPrintf("%s::%s", Tcl_GetString(space), name);
-    const TclSnap_Variable *found;
-
-    Tcl_IncrRefCount(full);
-    found = TclSnap_FindVariable(state, Tcl_GetString(full));
-    Tcl_DecrRefCount(full);
-    return found;
-}
-
-const TclSnap_Variable *bindings_find(TclSnap_State state, const TclSnap_Frame *frame,
-                                      const char *name)
-{
-    const TclSnap_Variable *found = frame != NULL ? TclSnap_FindLocal(frame, name) : NULL;
-
-    if (found == NULL && frame != NULL && frame->namespace_name != NULL) {
-        found = find_in_namespace(state, frame->namespace_name, name);
-    }
-    return found != NULL ? found : TclSnap_FindVariable(state, name);
-}
-
-bool bindings_resolve(TclSnap_State state, const TclSnap_Variable *variable,
-                      TclSnap_Variable *resolved)
-{
-    const TclSnap_Variable *target = variable;
-
-    if (variable->kind == TCLSNAP_LINK) {
-        target = state_find_variable(&state_body(state)->variables, variable->target);
-    }
-    if (target == NULL) {
-        return false;
-    }
-    *resolved = *target;
-    if (variable->kind == TCLSNAP_LINK && variable->target_key != NULL) {
-        Tcl_Obj *element = TclSnap_FindElement(target, Tcl_GetString(variable->target_key));
-
-        *resolved = (TclSnap_Variable){.kind = element != NULL ? TCLSNAP_SCALAR : TCLSNAP_DECLARED,
-                                       .value = element};
-    }
-    resolved->name = variable->name;
-    return resolved->kind == TCLSNAP_SCALAR || resolved->kind == TCLSNAP_ARRAY;
-}
+enum { WIDEST_ALIGNED_NAME = 24, LONGEST_NAME = 200, LONGEST_LINE = 2000, MOST_PACKAGES = 200 };
 
 static void print_elements(const TclSnap_Variable *array)
 {
@@ -80,12 +37,13 @@ typedef struct {
     size_t left_out;
 } Selection;
 
+/* It takes one more than `limit`, which needs no more room than to say "and 1 more". */
 static Selection selection_new(TclSnap_State state, size_t limit, size_t available)
 {
-    limit = limit < available ? limit : available;
+    limit = 1 + (limit < available ? limit : available);
     return (Selection){.state = state,
                        .limit = limit,
-                       .items = (void *)Tcl_Alloc((unsigned)((limit + 1) * sizeof(void *)))};
+                       .items = (void *)Tcl_Alloc((unsigned)(limit * sizeof(void *)))};
 }
 
 static void selection_add(Selection *selection, const TclSnap_Variable *variable)
@@ -97,7 +55,7 @@ static void selection_add(Selection *selection, const TclSnap_Variable *variable
             return;
         }
     }
-    if (!bindings_resolve(selection->state, variable, &resolved)) {
+    if (!scope_resolve(selection->state, variable, &resolved)) {
         return;
     }
     if (selection->count < selection->limit) {
@@ -125,7 +83,7 @@ static void print_binding(TclSnap_State state, const TclSnap_Variable *variable,
 {
     TclSnap_Variable resolved;
 
-    bindings_resolve(state, variable, &resolved);
+    scope_resolve(state, variable, &resolved);
     screen_text(style, slice_short_name(variable->name), screen_room() / 2);
     screen_pad_to(equals_column);
     screen_say(STYLE_FAINT, " = ");
@@ -140,8 +98,13 @@ static void print_binding(TclSnap_State state, const TclSnap_Variable *variable,
 /* Prints the selection and frees it. */
 static void selection_print(Selection *selection, int indent)
 {
-    int width = selection_name_width(selection);
+    int width;
 
+    if (selection->left_out > 0 && selection->count == selection->limit) {
+        selection->count--;
+        selection->left_out++;
+    }
+    width = selection_name_width(selection);
     for (size_t i = 0; i < selection->count; i++) {
         screen_pad_to(indent);
         print_binding(selection->state, selection->items[i],
@@ -188,7 +151,7 @@ static void select_named(Selection *selection, const TclSnap_Frame *frame)
     while (selection->count < selection->limit && next_name(&rest, name)) {
         const TclSnap_Variable *variable = has_locals && strstr(name, "::") == NULL
                                                ? TclSnap_FindLocal(frame, name)
-                                               : bindings_find(selection->state, frame, name);
+                                               : scope_find(selection->state, frame, name);
 
         if (variable != NULL) {
             selection_add(selection, variable);
@@ -197,7 +160,7 @@ static void select_named(Selection *selection, const TclSnap_Frame *frame)
     }
 }
 
-void bindings_print_frame(TclSnap_State state, const TclSnap_Frame *frame, int indent, size_t limit)
+static Selection select_frame(TclSnap_State state, const TclSnap_Frame *frame, size_t limit)
 {
     Selection selection = selection_new(state, limit, frame->local_count + LONGEST_LINE);
 
@@ -205,7 +168,88 @@ void bindings_print_frame(TclSnap_State state, const TclSnap_Frame *frame, int i
     for (size_t i = 0; i < frame->local_count; i++) {
         selection_add(&selection, TclSnap_LocalAt(frame, i));
     }
+    return selection;
+}
+
+void bindings_print_frame(TclSnap_State state, const TclSnap_Frame *frame, int indent, size_t limit)
+{
+    Selection selection = select_frame(state, frame, limit);
+
     selection_print(&selection, indent);
+}
+
+static bool is_repeated(const TclSnap_Variable *variable, const TclSnap_Frame *above)
+{
+    const TclSnap_Variable *other =
+        above != NULL ? TclSnap_FindLocal(above, Tcl_GetString(variable->name)) : NULL;
+
+    return other != NULL && other->value != NULL && variable->value != NULL &&
+           contents_equal(variable->value, other->value);
+}
+
+/* Returns false, having printed nothing, if the line has no room for it. */
+static bool pack_binding(const TclSnap_Variable *variable, Style style, int indent)
+{
+    enum { WIDEST_VALUE = 28, ROOM_FOR_MORE = sizeof ", = and 999 more" };
+    Slice name = slice_short_name(variable->name);
+    int width = variable->value != NULL ? preview_measure_word(variable->value, WIDEST_VALUE)
+                                        : WIDEST_VALUE;
+
+    width = screen_measure(name, screen_width()) + (width < WIDEST_VALUE ? width : WIDEST_VALUE);
+    if (screen_column() > 0 && screen_column() + width + ROOM_FOR_MORE > screen_width()) {
+        return false;
+    }
+    screen_say(STYLE_FAINT, screen_column() > 0 ? ", " : "");
+    screen_pad_to(indent);
+    screen_text(style, name, screen_room() / 2);
+    screen_say(STYLE_FAINT, "=");
+    if (variable->value != NULL) {
+        preview_print(variable->value, WIDEST_VALUE);
+    } else {
+        screen_say(STYLE_FAINT, "(array of %s)", phrase_number(variable->element_count).text);
+    }
+    return true;
+}
+
+void bindings_print_packed(TclSnap_State state, const TclSnap_Frame *frame,
+                           const TclSnap_Frame *above, int indent)
+{
+    Selection selection = select_frame(state, frame, SIZE_MAX);
+    size_t left_out = 0;
+
+    for (size_t i = 0; i < selection.count; i++) {
+        TclSnap_Variable resolved;
+
+        scope_resolve(state, selection.items[i], &resolved);
+        if (!is_repeated(&resolved, above) &&
+            !pack_binding(&resolved, i < selection.notable ? STYLE_NOTABLE : STYLE_NAME, indent)) {
+            left_out++;
+        }
+    }
+    if (left_out > 0) {
+        screen_say(STYLE_FAINT, " and %s more", phrase_number(left_out).text);
+    }
+    if (screen_column() > 0) {
+        screen_end_line();
+    }
+    Tcl_Free((char *)selection.items);
+}
+
+/* By convention a package keeps its variables in a namespace of its own name. */
+static bool belongs_to_package(TclSnap_State state, const TclSnap_Variable *variable)
+{
+    const char *name = slice_short_name(variable->name).text;
+    const TclSnap_Package *package;
+
+    for (size_t i = 0; i < MOST_PACKAGES && (package = TclSnap_PackageAt(state, i)) != NULL; i++) {
+        Slice prefix = slice_of(package->name);
+
+        if (strncmp(name, prefix.text, prefix.size) == 0 &&
+            strncmp(name + prefix.size, "::", 2) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* The heading names the script already, and no arguments are no news. */
@@ -218,22 +262,36 @@ static bool is_dull(const TclSnap_Variable *variable)
             preview_fits(variable->value, LONGEST_LINE) && slice_of(variable->value).size == 0);
 }
 
-void bindings_print_variables(TclSnap_State state, size_t limit)
+static void select_variables(Selection *selection, bool qualified, bool all)
 {
-    const Variables *all = &state_body(state)->variables;
-    Selection selection = selection_new(state, limit, all->count);
+    const TclSnap_Variable *variable;
 
-    for (int qualified = 0; qualified <= 1; qualified++) {
-        for (const TclSnap_Variable *each = all->items; each < all->items + all->count; each++) {
-            if ((strstr(slice_short_name(each->name).text, "::") != NULL) == qualified &&
-                (limit == SIZE_MAX || !is_dull(each))) {
-                selection_add(&selection, each);
-            }
+    for (size_t i = 0; (variable = TclSnap_VariableAt(selection->state, i)) != NULL; i++) {
+        if ((strstr(slice_short_name(variable->name).text, "::") != NULL) != qualified) {
+            continue;
+        }
+        if (!all && qualified && belongs_to_package(selection->state, variable)) {
+            selection->left_out += variable->kind != TCLSNAP_DECLARED;
+        } else if (all || !is_dull(variable)) {
+            selection_add(selection, variable);
         }
     }
-    if (selection.count > 0) {
+}
+
+void bindings_print_variables(TclSnap_State state, size_t limit)
+{
+    Selection selection = selection_new(state, limit, state_body(state)->variables.count);
+
+    select_variables(&selection, false, limit == SIZE_MAX);
+    select_variables(&selection, true, limit == SIZE_MAX);
+    if (selection.count + selection.left_out > 0) {
         screen_end_line();
         screen_say(STYLE_STRONG, "Variables");
+        if (selection.count == 0) {
+            screen_say(STYLE_PLAIN, "   %s, all of packages",
+                       phrase_number(selection.left_out).text);
+            selection.left_out = 0;
+        }
         screen_end_line();
     }
     selection_print(&selection, 2);

@@ -55,7 +55,8 @@ static void print_code(Style style, Slice code)
 static void print_lines(Excerpt excerpt, int reached)
 {
     int margin = common_indentation(excerpt.lines);
-    bool alone = memchr(excerpt.lines.text, '\n', excerpt.lines.size) == NULL;
+    Slice code = slice_trim(excerpt.lines);
+    bool alone = memchr(code.text, '\n', code.size) == NULL;
     Slice line;
 
     for (int64_t number = excerpt.first; slice_next_line(&excerpt.lines, &line); number++) {

@@ -2,9 +2,10 @@
 
 #include "export.h"
 
-#include "bindings.h"
 #include "contents.h"
 #include "json.h"
+#include "scope.h"
+#include "state.h"
 
 static void export_options(Json *json, Tcl_Obj *options)
 {
@@ -33,7 +34,7 @@ static void export_variables(Json *json, TclSnap_State state, const Variables *v
     for (size_t i = 0; i < variables->count; i++) {
         TclSnap_Variable variable;
 
-        if (!bindings_resolve(state, &variables->items[i], &variable)) {
+        if (!scope_resolve(state, &variables->items[i], &variable)) {
             continue;
         }
         if (variable.kind == TCLSNAP_ARRAY) {

@@ -12,6 +12,8 @@
 #include "preview.h"
 
 enum {
+    MOST_WORDS = 32,
+    SHORT_STACK = 5,
     LONGEST_CYCLE = 8,
     FEWEST_FOLDED = 3,
     INNER_FRAMES = 12, /* of a stack that is long even when folded, these and */
@@ -56,59 +58,91 @@ static Slice short_path(Tcl_Obj *file)
     return path;
 }
 
-static void print_place(const TclSnap_Frame *frame)
+/* A file that was just named is not spelled out again. */
+static Slice name_file(const TclSnap_Frame *frame, const TclSnap_Frame *above)
 {
-    if (frame->file != NULL) {
-        screen_text(STYLE_PLACE, short_path(frame->file), PATH_MAX);
+    const char *slash = strrchr(slice_of(frame->file).text, '/');
+
+    if (above != NULL && slash != NULL &&
+        slice_equal(slice_of(above->file), slice_of(frame->file))) {
+        return slice_of_string(slash + 1);
     }
-    if (frame->line > 0) {
-        screen_say(STYLE_PLACE, frame->file != NULL ? ":%d" : "line %d", frame->line);
+    return short_path(frame->file);
+}
+
+/* The most columns that a word can have if all are to fit: short ones leave more to the long. */
+static int share_room(Tcl_Obj *const *words, int count, int room)
+{
+    enum { LEAST_SHARE = 12 };
+    int widths[MOST_WORDS];
+
+    for (int i = 0; i < count; i++) {
+        widths[i] = preview_measure_word(words[i], room);
+    }
+    for (int share = room; share > LEAST_SHARE; share--) {
+        int needed = 0;
+
+        for (int i = 0; i < count; i++) {
+            needed += 1 + (widths[i] < share ? widths[i] : share);
+        }
+        if (needed <= room) {
+            return share;
+        }
+    }
+    return LEAST_SHARE;
+}
+
+static void print_arguments(Tcl_Obj *const *words, Tcl_Size count, int end_column)
+{
+    int shown = count < MOST_WORDS ? (int)count : MOST_WORDS;
+    int share = share_room(words, shown, end_column - screen_column());
+
+    for (int i = 0; i < count; i++) {
+        int width = preview_measure_word(words[i], share);
+
+        screen_say(STYLE_PLAIN, " ");
+        if (i == shown || screen_column() + (width < share ? width : share) > end_column) {
+            screen_say(STYLE_FAINT, "...");
+            return;
+        }
+        preview_print_word(STYLE_PLAIN, words[i], share);
     }
 }
 
-/* The first word stands out. Each argument gets a share of the line, so all of them show. */
 static void print_call(const TclSnap_Frame *frame, int end_column)
 {
     Tcl_Obj **words;
     Tcl_Size count = 0;
 
-    if (engine_value_kind(frame->command) != ENGINE_DICT) {
-        Tcl_ListObjGetElements(NULL, frame->command, &count, &words);
-    }
+    Tcl_ListObjGetElements(NULL, frame->command, &count, &words);
     if (count == 0) {
         screen_say(STYLE_STRONG, frame->level == 0 ? "global level" : "(no command)");
+        return;
     }
-    for (Tcl_Size i = 0; i < count; i++) {
-        enum { LEAST_SHARE = 12 };
-        int room = end_column - screen_column() - 1;
-        int share = i == 0 ? room : room / (count - i < 4 ? (int)(count - i) : 4);
-
-        screen_say(STYLE_PLAIN, i == 0 ? "" : " ");
-        if (i > 0 && room < 4) {
-            screen_say(STYLE_FAINT, "...");
-            return;
-        }
-        share = share > LEAST_SHARE ? share : room < LEAST_SHARE ? room : LEAST_SHARE;
-        preview_print_word(i == 0 ? STYLE_STRONG : STYLE_PLAIN, words[i], share);
-    }
+    preview_print_word(STYLE_STRONG, words[0], end_column - screen_column());
+    print_arguments(words + 1, count - 1, end_column);
 }
 
-static void print_heading(TclSnap_State state, size_t index)
+static void print_heading(TclSnap_State state, size_t index, const TclSnap_Frame *above)
 {
-    enum { LEAST_CALL = 36, LINE_NUMBER = 12 };
+    enum { LEAST_CALL = 40, BESIDES_FILE = sizeof " ...  at :99999" - 1 };
     const TclSnap_Frame *frame = TclSnap_FrameAt(state, index);
-    int place = frame->file != NULL ? screen_measure(short_path(frame->file), PATH_MAX) : 0;
-    int end_column = screen_width() - place - LINE_NUMBER;
-    bool shares_line = end_column >= LEAST_CALL;
+    Slice file = name_file(frame, above);
+    int end_column = screen_width() - screen_measure(file, PATH_MAX) - BESIDES_FILE;
+    bool shares_line = end_column >= LEAST_CALL || file.size == 0;
 
     screen_say(STYLE_FAINT, "#%zu ", number_of(state, index));
     print_call(frame, shares_line ? end_column : screen_width() - 4);
-    if (frame->file != NULL || frame->line > 0) {
-        if (!shares_line) {
+    if (file.size > 0 || frame->line > 0) {
+        if (screen_column() > end_column + 4) {
             screen_end_line();
+            screen_say(STYLE_PLAIN, " ");
         }
-        screen_say(STYLE_FAINT, shares_line ? "  at " : "   at ");
-        print_place(frame);
+        screen_say(STYLE_FAINT, "  at ");
+        screen_text(STYLE_PLACE, file, PATH_MAX);
+    }
+    if (frame->line > 0) {
+        screen_say(STYLE_PLACE, file.size > 0 ? ":%d" : "line %d", frame->line);
     }
     screen_end_line();
 }
@@ -116,10 +150,15 @@ static void print_heading(TclSnap_State state, size_t index)
 void frames_print_one(TclSnap_State state, size_t index, Detail detail)
 {
     const TclSnap_Frame *frame = TclSnap_FrameAt(state, index);
+    const TclSnap_Frame *above = detail.follows ? TclSnap_FrameAt(state, index - 1) : NULL;
 
-    print_heading(state, index);
+    print_heading(state, index, above);
     excerpt_print(state, frame, detail.context, detail.rest);
-    bindings_print_frame(state, frame, EXCERPT_INDENT, detail.locals);
+    if (detail.locals > 0) {
+        bindings_print_frame(state, frame, EXCERPT_INDENT, detail.locals);
+    } else {
+        bindings_print_packed(state, frame, above, EXCERPT_INDENT);
+    }
 }
 
 static bool same_place(TclSnap_State state, size_t first_index, size_t second_index)
@@ -156,34 +195,38 @@ static void print_gap(TclSnap_State state, size_t index, size_t count, const cha
     screen_end_line();
 }
 
-/* The deeper a frame, the more it gets of the screen. */
-static Detail detail_for(size_t shown, bool all)
+/* The innermost frame gets most of the screen. The others of a long stack get three lines. */
+static Detail detail_for(size_t index, size_t count, bool all)
 {
-    return (Detail){.context = shown == 0 ? 2 : 0,
-                    .locals = all          ? SIZE_MAX
-                              : shown == 0 ? 10
-                              : shown < 3  ? 6
-                                           : 3};
+    return (Detail){.context = index == 0 ? 2 : 0,
+                    .locals = all                    ? SIZE_MAX
+                              : index == 0           ? 10
+                              : count <= SHORT_STACK ? 5
+                                                     : 0};
 }
 
 void frames_print_stack(TclSnap_State state, bool all)
 {
     size_t count = frames_count(state);
-    size_t shown = 0;
+    size_t shown = 0, skipped = 0;
 
-    for (size_t index = 0; index < count;) {
-        size_t skipped = all ? 0 : count_repeats(state, index);
+    for (size_t index = 0; index<count; index += skipped> 0 ? skipped : 1) {
+        Detail detail = detail_for(index, count, all);
 
-        screen_end_line();
+        if (detail.locals > 0 || index == 1) {
+            screen_end_line();
+        }
+        detail.follows = index > 0 && skipped == 0;
+        skipped = all ? 0 : count_repeats(state, index);
         if (skipped > 0) {
             print_gap(state, index, skipped, "frames of the same recursion");
         } else if (!all && shown >= INNER_FRAMES && count - index >= OUTER_FRAMES + FEWEST_FOLDED) {
             skipped = count - index - OUTER_FRAMES;
             print_gap(state, index, skipped, "frames");
         } else {
-            frames_print_one(state, index, detail_for(shown++, all));
+            frames_print_one(state, index, detail);
+            shown++;
         }
-        index += skipped > 0 ? skipped : 1;
     }
 }
 
@@ -199,7 +242,7 @@ void frames_print_outline(TclSnap_State state, size_t current)
         if (skipped > 0) {
             print_gap(state, index, skipped, "frames of the same recursion");
         } else {
-            print_heading(state, index);
+            print_heading(state, index, index > 0 ? TclSnap_FrameAt(state, index - 1) : NULL);
         }
         index += skipped > 0 ? skipped : 1;
     }

@@ -18,7 +18,8 @@ bool frames_choose(TclSnap_State state, int64_t number, size_t *index);
 typedef struct {
     int context;   /* lines of its procedure before the one that it had reached */
     bool rest;     /* and the lines after it */
-    size_t locals; /* at most */
+    size_t locals; /* at most; 0 for as many as one line holds */
+    bool follows;  /* the frame just inside it was printed, so need not be repeated */
 } Detail;
 
 void frames_print_one(TclSnap_State state, size_t index, Detail detail);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "contents.h"
+#include "objects.h"
 
 enum {
     NUMBER_SIZE = 20, /* a guess at the string of a number that has none */
@@ -192,17 +193,32 @@ void preview_print(Tcl_Obj *value, int columns)
     print_cut(value, columns);
 }
 
+/* Initialises `out` with enough of the word to fill more than `columns`. */
+static Slice begin_word(Tcl_DString *out, Tcl_Obj *value, int columns)
+{
+    Tcl_Obj *alone = object_hold(Tcl_NewListObj(1, &value));
+
+    Tcl_DStringInit(out);
+    append_beginning(out, alone, MOST_BYTES_A_COLUMN * (columns + 1));
+    object_drop(alone);
+    return slice_of_string(Tcl_DStringValue(out));
+}
+
 void preview_print_word(Style style, Tcl_Obj *value, int columns)
 {
-    Tcl_Obj *alone = Tcl_NewListObj(1, &value);
     Tcl_DString beginning;
 
-    Tcl_IncrRefCount(alone);
-    Tcl_DStringInit(&beginning);
-    append_beginning(&beginning, alone, MOST_BYTES_A_COLUMN * (columns + 1));
-    screen_text(style, slice_of_string(Tcl_DStringValue(&beginning)), columns);
+    screen_text(style, begin_word(&beginning, value, columns), columns);
     Tcl_DStringFree(&beginning);
-    Tcl_DecrRefCount(alone);
+}
+
+int preview_measure_word(Tcl_Obj *value, int limit)
+{
+    Tcl_DString beginning;
+    int width = screen_measure(begin_word(&beginning, value, limit), limit);
+
+    Tcl_DStringFree(&beginning);
+    return width;
 }
 
 uint64_t preview_budget(const Invocation *call)

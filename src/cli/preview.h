@@ -18,6 +18,9 @@ void preview_print(Tcl_Obj *value, int columns);
 /* Prints a value within `columns` as one word of a command: in braces if it needs them. */
 void preview_print_word(Style style, Tcl_Obj *value, int columns);
 
+/* The columns that this would take uncut, or some number above `limit` if it takes more. */
+int preview_measure_word(Tcl_Obj *value, int limit);
+
 /* The budget for a value that is printed in full. */
 uint64_t preview_budget(const Invocation *call);
 

@@ -3,11 +3,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "bindings.h"
 #include "export.h"
 #include "frames.h"
 #include "overview.h"
 #include "preview.h"
+#include "scope.h"
 
 static void print_array(const TclSnap_Variable *array, uint64_t budget)
 {
@@ -34,9 +34,9 @@ static Tcl_Obj *find_element(TclSnap_State state, const TclSnap_Frame *frame, co
     last = key != NULL ? key + strlen(key) - 1 : NULL;
     if (key != NULL && *last == ')') {
         *key++ = *last = '\0';
-        array = bindings_find(state, frame, Tcl_DStringValue(&copy));
+        array = scope_find(state, frame, Tcl_DStringValue(&copy));
     }
-    if (array != NULL && bindings_resolve(state, array, &resolved)) {
+    if (array != NULL && scope_resolve(state, array, &resolved)) {
         element = TclSnap_FindElement(&resolved, key);
     }
     Tcl_DStringFree(&copy);
@@ -45,13 +45,13 @@ static Tcl_Obj *find_element(TclSnap_State state, const TclSnap_Frame *frame, co
 
 static int show_variable(const Invocation *call, TclSnap_State state, const TclSnap_Frame *frame)
 {
-    const TclSnap_Variable *variable = bindings_find(state, frame, call->variable);
+    const TclSnap_Variable *variable = scope_find(state, frame, call->variable);
     TclSnap_Variable resolved = {.kind = TCLSNAP_SCALAR};
 
     if (variable == NULL) {
         resolved.value = find_element(state, frame, call->variable);
     }
-    if (variable != NULL ? !bindings_resolve(state, variable, &resolved) : resolved.value == NULL) {
+    if (variable != NULL ? !scope_resolve(state, variable, &resolved) : resolved.value == NULL) {
         return cli_complain("no variable \"%s\" has a value %s", call->variable,
                             frames_count(state) > 1 ? "in this frame; --frame chooses another"
                                                     : "in this snapshot");
