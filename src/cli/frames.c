@@ -125,11 +125,12 @@ static void print_call(const TclSnap_Frame *frame, int end_column)
 
 static void print_heading(TclSnap_State state, size_t index, const TclSnap_Frame *above)
 {
-    enum { LEAST_CALL = 40, BESIDES_FILE = sizeof " ...  at :99999" - 1 };
+    enum { BESIDES_FILE = sizeof " ...  at :99999" - 1 };
     const TclSnap_Frame *frame = TclSnap_FrameAt(state, index);
     Slice file = name_file(frame, above);
     int end_column = screen_width() - screen_measure(file, PATH_MAX) - BESIDES_FILE;
-    bool shares_line = end_column >= LEAST_CALL || file.size == 0;
+    /* Rather than squeeze the call, a long path may go on a line of its own. */
+    bool shares_line = end_column >= screen_width() * 3 / 5 || file.size == 0;
 
     screen_say(STYLE_FAINT, "#%zu ", number_of(state, index));
     print_call(frame, shares_line ? end_column : screen_width() - 4);
