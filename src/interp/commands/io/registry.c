@@ -85,16 +85,27 @@ static void add_registration(Registry *registry, Channel *channel)
     table_insert(&registry->registrations, &registration->node, channel->name);
 }
 
+static void start_registry(Interp *interp)
+{
+    Registry *registry = interp_attachment(interp, &registry_kind);
+
+    for (int number = 0; number < STANDARD_COUNT && !registry->started && !interp->safe; number++) {
+        if (channel_standard(number)) {
+            add_registration(registry, channel_standard(number));
+        }
+    }
+    registry->started = true;
+}
+
 static Registry *registry_of(Interp *interp)
 {
     Registry *registry = interp_attachment(interp, &registry_kind);
 
     if (UNLIKELY(!registry->started)) {
-        registry->started = true;
-        for (int number = 0; number < STANDARD_COUNT && !interp->safe; number++) {
-            if (channel_standard(number)) {
-                add_registration(registry, channel_standard(number));
-            }
+        start_registry(interp);
+        /* A child that closes a standard channel must not take it from its ancestors. */
+        for (Interp *above = interp->parent; above && !above->deleted; above = above->parent) {
+            start_registry(above);
         }
     }
     return registry;
