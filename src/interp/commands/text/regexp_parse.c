@@ -198,7 +198,9 @@ RegexpError tree_parse(Tree *tree, const char *pattern, int length, int flags)
     lex_start(&parser.lexer);
     parse_branches(&parser, tree->root);
     measure(&parser, tree->root);
-    tree->notes |= tree->root->extent.least == 0 ? NOTE_EMPTYMATCH : 0;
+    if (tree->root->extent.least == 0 && !(tree->notes & NOTE_LOOKAHEAD)) {
+        tree->notes |= NOTE_EMPTYMATCH;
+    }
     tree->notes |= tree->root->traits & PREFERS_SHORTER ? NOTE_SHORTEST : 0;
     free(parser.groups);
     return parser.lexer.error;

@@ -105,8 +105,14 @@ static void write_constraint(const Translator *translator, int constraint)
         [AT_WORD_EDGE] = "(?:(?<!W)(?=W)|(?<=W)(?!W))",
         [AT_NO_WORD_EDGE] = "(?:(?<=W)(?=W)|(?<!W)(?!W))",
     };
+    /* Before its own multiline $, PCRE2 may refuse to give back a newline that it has repeated. */
+    static const char *const line_spellings[] = {
+        [AT_LINE_START] = "(?m:^)",
+        [AT_LINE_END] = "(?:(?=\\n)|$)",
+    };
+    bool by_line = constraint <= AT_LINE_END && translator->tree->flags & TCL_REG_NLANCH;
 
-    for (const char *at = spellings[constraint]; *at; at++) {
+    for (const char *at = (by_line ? line_spellings : spellings)[constraint]; *at; at++) {
         if (*at == 'W') {
             write_set(translator, translator->tree->word_set);
         } else {
@@ -179,8 +185,10 @@ static void write_atom(Translator translator, const Node *atom)
     case NODE_LOOKAHEAD:
         if (!translator.in_copy) {
             translator.in_lookahead = true;
-            write_text(&translator, atom->value ? "(?=" : "(?!");
+            /* PCRE2 10.42 misses matches when it takes their first character from (?=...). */
+            write_text(&translator, atom->value ? "(?!(?!" : "(?!");
             write_branches(&translator, atom);
+            write_text(&translator, atom->value ? ")" : "");
         }
         break;
     case NODE_GROUP:
@@ -219,8 +227,7 @@ void tree_translate(Builder *out, const Tree *tree, const Node *node, Form form,
     int groups = 0;
     Translator translator = {out, tree, &groups, wide, .backtracks = form == FORM_SEARCH};
 
-    write_text(&translator, tree->flags & TCL_REG_NLANCH ? "(*LF)(?sm)" : "(*LF)(?s)");
-    write_text(&translator, form == FORM_ANYWHERE ? ".*" : "");
+    write_text(&translator, form == FORM_ANYWHERE ? "(*LF)(?s).*" : "(*LF)(?s)");
     if (form == FORM_SEGMENT || form == FORM_REST) {
         write_pieces(&translator, node, form == FORM_REST ? NULL : node->next_segment);
     } else if (form == FORM_ALL_BUT_LAST) {

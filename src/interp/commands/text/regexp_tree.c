@@ -120,6 +120,7 @@ static void measure_group(Node *group)
     }
     if (group->kind == NODE_LOOKAHEAD) {
         group->atom_traits = 0;
+        group->height++;
         *extent = (Extent){0, 0};
     } else if (group->value) {
         group->atom_traits |= HAS_CAPTURE;
