@@ -1,5 +1,6 @@
 /* The table of `clock`, and the subcommands that read the system's clocks. */
 
+#include "clock.h"
 #include "groups.h"
 
 #include <time.h>
@@ -45,9 +46,12 @@ static int clock_seconds_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 }
 
 static const Builtin clock_subcommands[] = {
+    {"add", clock_add_cmd, 1, ANY, .usage = "clockval ?arg ...?"},
     {"clicks", clock_clicks_cmd, 0, 1, .usage = "?-switch?"},
+    {"format", clock_format_cmd, 0, ANY, .usage = ""},
     {"microseconds", clock_microseconds_cmd, 0, 0, .usage = ""},
     {"milliseconds", clock_milliseconds_cmd, 0, 0, .usage = ""},
+    {"scan", clock_scan_cmd, 0, ANY, .usage = ""},
     {"seconds", clock_seconds_cmd, 0, 0, .usage = ""},
     {0},
 };
