@@ -56,6 +56,7 @@ struct Tcl_Interp {
     Frame *frame;
     Activation *activation;
     const Rewrite *rewrite;
+    const struct ListCall *list_call;
     int depth;
     int depth_limit;
     /* Calls from C that are in progress; see interp_enter. */

@@ -28,9 +28,28 @@ struct Activation {
     Frame frame;
 };
 
+/* A list that is being evaluated, which needs no activation. It is kept for `info frame`. */
+typedef struct ListCall {
+    const struct ListCall *outer;
+    const Activation *caller;
+    Frame *scope;
+    Tcl_Obj *words;
+} ListCall;
+
 static inline bool activation_is_call(const Activation *activation)
 {
     return activation->scope == &activation->frame;
+}
+
+/* Whether it is the body of its frame: of a procedure, or of a `namespace eval`. */
+static inline bool activation_opened_frame(const Activation *activation)
+{
+    const Frame *scope = activation->scope;
+
+    if (scope->procedure || !scope->caller) {
+        return activation_is_call(activation);
+    }
+    return !activation->parent || activation->parent->scope == scope->caller;
 }
 
 static inline bool code_is_current(const Code *code, const Interp *interp,

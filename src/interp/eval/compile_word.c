@@ -105,19 +105,27 @@ bool tokens_run_commands(const Token *first, const Token *end)
     return first < end;
 }
 
+/* Whether the text is that of the source, but for lines that are joined. */
+static bool only_folds_lines(const Token *first, const Token *end)
+{
+    while (first < end && (first->kind != TOKEN_BACKSLASH || first->start[1] == '\n')) {
+        first++;
+    }
+    return first == end;
+}
+
 static Operand compile_text(Compiler *compiler, const Token *first, const Token *end)
 {
-    if (end != first + 1 || first->kind == TOKEN_BACKSLASH) {
-        return constant_value(compiler, join_text(first, end));
-    }
-    if (first->kind == TOKEN_TEXT ||
+    if (end == first + 1 && first->kind != TOKEN_BACKSLASH &&
         !find_continuation(first->start, first->start + first->length)) {
         return constant_text(compiler, first->start, first->length);
     }
     Operand constant = constant_value(compiler, join_text(first, end));
 
-    compiler->constant_offsets.items[compiler->constants.count - 1] =
-        (int)(first->start - compiler->text);
+    if (first < end && only_folds_lines(first, end)) {
+        compiler->constant_offsets.items[compiler->constants.count - 1] =
+            (int)(first->start - compiler->text);
+    }
     return constant;
 }
 

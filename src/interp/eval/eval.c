@@ -7,7 +7,7 @@
 #include "list.h"
 
 /* A body is seldom passed through more commands than this before it is evaluated. */
-enum { ORIGIN_SEARCH_DEPTH = 6 };
+enum { ORIGIN_SEARCH_DEPTH = 16 };
 
 static void free_code(Tcl_Obj *value)
 {
@@ -132,7 +132,11 @@ static int eval_list(Interp *interp, Tcl_Obj *script)
 {
     Tcl_Obj *command = value_retain(list_snapshot(NULL, script));
     const List *words = list_of(NULL, command);
+    ListCall call = {interp->list_call, interp->activation, interp->frame, command};
+
+    interp->list_call = &call;
     int status = eval_words(interp, NULL, words->count, words->items);
+    interp->list_call = call.outer;
 
     if (status == TCL_ERROR) {
         eval_log_words(interp, words->count, words->items);

@@ -124,10 +124,12 @@ static const Instruction *call_words(Activation *activation, Namespace *context,
         return enter(interp, procedure, count, words, NULL);
     }
     if (command) {
-        /* As on the cached path, it is what the command evaluates that counts towards the depth. */
-        interp->depth--;
+        /* As on the cached path, only procedures and evaluations count towards the depth. */
+        bool is_free = !command_procedure(command);
+
+        interp->depth -= is_free;
         status = eval_command(interp, command, count, words);
-        interp->depth++;
+        interp->depth += is_free;
     } else if (status == TCL_OK) {
         status = eval_words(interp, context, count, words);
     }

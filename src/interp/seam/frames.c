@@ -158,23 +158,13 @@ static void walk_trail(Walk *walk, const Step *trail)
     free(steps);
 }
 
-static bool opened_its_frame(const Activation *activation)
-{
-    const Frame *scope = activation->scope;
-
-    if (scope->procedure || !scope->caller) {
-        return activation_is_call(activation);
-    }
-    return !activation->parent || activation->parent->scope == scope->caller;
-}
-
 static void walk_running(Walk *walk, const Activation *activation)
 {
     for (; activation; activation = activation->parent) {
         Code *code = activation->code;
 
         add_mark(walk, code, code_command_at(code, activation->pc), activation->scope->level);
-        if (opened_its_frame(activation)) {
+        if (activation_opened_frame(activation)) {
             Step *step =
                 step_of_frame(activation->scope, activation_is_call(activation) ? code : NULL);
 

@@ -6,7 +6,13 @@
 #include "text.h"
 #include "variable.h"
 
-static int append_part(Interp *interp, Tcl_Obj *text, const Token *part);
+typedef struct Template {
+    Interp *interp;
+    const char *start;
+    Origin origin;
+} Template;
+
+static int append_part(const Template *template, Tcl_Obj *text, const Token *part);
 
 static int append_value(Interp *interp, Tcl_Obj *text, Tcl_Obj *value)
 {
@@ -16,8 +22,9 @@ static int append_value(Interp *interp, Tcl_Obj *text, Tcl_Obj *value)
     return text_append_value(text, value) ? TCL_OK : error_too_large(interp);
 }
 
-static int append_variable(Interp *interp, Tcl_Obj *text, const Token *variable)
+static int append_variable(const Template *template, Tcl_Obj *text, const Token *variable)
 {
+    Interp *interp = template->interp;
     Place place = {.name = value_retain(Tcl_NewStringObj(variable->start, variable->length))};
     int status = TCL_OK;
 
@@ -26,7 +33,7 @@ static int append_variable(Interp *interp, Tcl_Obj *text, const Token *variable)
     }
     for (const Token *part = variable + 1; part < variable + variable->size && status == TCL_OK;
          part += part->size) {
-        status = append_part(interp, place.key, part);
+        status = append_part(template, place.key, part);
     }
     if (status == TCL_OK) {
         status = append_value(interp, text, place_get(interp, &place, TCL_LEAVE_ERR_MSG));
@@ -36,17 +43,19 @@ static int append_variable(Interp *interp, Tcl_Obj *text, const Token *variable)
     return status;
 }
 
-static int append_part(Interp *interp, Tcl_Obj *text, const Token *part)
+static int append_part(const Template *template, Tcl_Obj *text, const Token *part)
 {
+    Interp *interp = template->interp;
     char decoded[UTF_LONGEST];
     const char *bytes = part->start;
     int length = part->length;
 
     if (part->kind == TOKEN_VARIABLE || part->kind == TOKEN_ELEMENT) {
-        return append_variable(interp, text, part);
+        return append_variable(template, text, part);
     }
     if (part->kind == TOKEN_SCRIPT) {
-        int status = eval_script(interp, Tcl_NewStringObj(bytes, length));
+        int status = eval_script_from(interp, Tcl_NewStringObj(bytes, length),
+                                      origin_at(template->origin, (int)(bytes - template->start)));
 
         return status == TCL_OK ? append_value(interp, text, Tcl_GetObjResult(interp)) : status;
     }
@@ -58,10 +67,11 @@ static int append_part(Interp *interp, Tcl_Obj *text, const Token *part)
 }
 
 /* A break ends the text, a continue leaves its part out, and any other code gives its result. */
-static int append_parts(Interp *interp, Tcl_Obj *text, const Token *word)
+static int append_parts(const Template *template, Tcl_Obj *text, const Token *word)
 {
+    Interp *interp = template->interp;
     for (const Token *part = word + 1; part < word + word->size; part += part->size) {
-        int status = append_part(interp, text, part);
+        int status = append_part(template, text, part);
 
         if (status != TCL_OK && status != TCL_ERROR && status != TCL_BREAK &&
             status != TCL_CONTINUE) {
@@ -76,16 +86,16 @@ static int append_parts(Interp *interp, Tcl_Obj *text, const Token *word)
 
 Tcl_Obj *Tcl_SubstObj(Tcl_Interp *interp, Tcl_Obj *text, int flags)
 {
-    const char *template = value_string(value_retain(text));
+    Template template = {interp, value_string(value_retain(text)), eval_origin_of(interp, text)};
     Tcl_Obj *substituted = value_retain(Tcl_NewObj());
     Parser parser;
 
     interp_enter(interp);
-    parser_init(&parser, template, template + text->length);
+    parser_init(&parser, template.start, template.start + text->length);
 
     /* What comes before a syntax error is substituted first. */
     bool parsed = parse_template(&parser, flags);
-    int status = append_parts(interp, substituted, parser.tokens);
+    int status = append_parts(&template, substituted, parser.tokens);
 
     if (status != TCL_ERROR) {
         Tcl_ResetResult(interp);
