@@ -47,6 +47,9 @@ static int store_values(Interp *interp, const Loan *loan, Tcl_Obj *const values[
     }
     dict = value_unshare(old);
     inner = dict_open_path(dict, loan->depth, loan->path);
+    if (inner != dict) {
+        value_clear_string(inner);
+    }
     for (int i = 0; i < loan->pair_count; i++) {
         if (values[i]) {
             dict_put(inner, loan->pairs[2 * i], values[i]);

@@ -23,20 +23,28 @@ static Separators read_separators(const char *characters)
     return separators;
 }
 
+static bool is_among(const char *characters, int character)
+{
+    const char *found = Tcl_UtfFindFirst(characters, character);
+
+    /* A search for NUL also finds the end. */
+    return found && *found != '\0';
+}
+
 /* Returns the next separator and sets its length, or returns `end`. */
 static const char *find_separator(const Separators *separators, const char *at, const char *end,
                                   int *length)
 {
-    for (int step = 1; at < end; at += step) {
-        int character = (unsigned char)*at;
+    while (at < end) {
+        int character;
+        int step = utf_decode(at, end, &character);
 
-        step = separators->others ? utf_decode(at, end, &character) : 1;
-        if ((*at & 0x80) == 0
-                ? separators->ascii[character]
-                : separators->others && Tcl_UtfFindFirst(separators->others, character)) {
+        if ((*at & 0x80) == 0 ? separators->ascii[character]
+                              : separators->others && is_among(separators->others, character)) {
             *length = step;
             break;
         }
+        at += step;
     }
     return at;
 }
