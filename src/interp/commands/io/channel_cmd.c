@@ -280,7 +280,8 @@ static int chan_pop_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     if (!channel) {
         return TCL_ERROR;
     }
-    return !channel->stream->below || channel_pop(channel) ? TCL_OK : channel_error(interp, channel, NULL);
+    return !channel->stream->below || channel_pop(channel) ? TCL_OK
+                                                           : channel_error(interp, channel, NULL);
 }
 
 static int chan_truncate_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])

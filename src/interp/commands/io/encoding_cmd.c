@@ -79,6 +79,10 @@ static int encoding_names_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 
 static int encoding_system_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
+    if (objc == 2 && interp->safe) {
+        return error_format(interp, "TCL SAFE SUBCOMMAND",
+                            "not allowed to set the system encoding");
+    }
     if (objc == 2) {
         return Tcl_SetSystemEncoding(interp, value_string(objv[1]));
     }
@@ -90,7 +94,7 @@ static const Builtin encoding_subcommands[] = {
     {"convertto", encoding_convertto_cmd, 1, 2, .usage = "?encoding? data"},
     {"dirs", encoding_dirs_cmd, 0, 1, .usage = "?dirList?", .unsafe = true},
     {"names", encoding_names_cmd, 0, 0, .usage = NULL},
-    {"system", encoding_system_cmd, 0, 1, .usage = "?encoding?", .unsafe = true},
+    {"system", encoding_system_cmd, 0, 1, .usage = "?encoding?"},
     {0},
 };
 

@@ -144,7 +144,11 @@ static bool refresh_element(Interp *interp, Mirror *mirror, const char *key)
         remember(mirror, key);
         Tcl_SetVar2Ex(interp, "env", key, value, TCL_GLOBAL_ONLY);
     } else {
-        Tcl_UnsetVar2(interp, "env", key, TCL_GLOBAL_ONLY); } mirror->refreshing = false; return value != NULL; }
+        Tcl_UnsetVar2(interp, "env", key, TCL_GLOBAL_ONLY);
+    }
+    mirror->refreshing = false;
+    return value != NULL;
+}
 
 static char *follow_access(ClientData data, Interp *interp, const char *name, const char *key,
                            int flags)

@@ -144,11 +144,11 @@ static void keep_matches(Tcl_Obj *paths, bool from_here, bool with_slash, Tcl_Ob
         Tcl_Obj *path = matches->items[i];
 
         /* Tcl gives a name that begins with a tilde as it is. */
-if (from_here && strncmp(value_string(path), "./~", 3) == 0) {
-path = Tcl_NewStringObj(path->bytes + 2, -1);
-}
-Tcl_ListObjAppendElement(NULL, found, with_slash ? name_in(path, "") : path);
-value_discard(path);
+        if (from_here && strncmp(value_string(path), "./~", 3) == 0) {
+            path = Tcl_NewStringObj(path->bytes + 2, -1);
+        }
+        Tcl_ListObjAppendElement(NULL, found, with_slash ? name_in(path, "") : path);
+        value_discard(path);
     }
 }
 
@@ -157,7 +157,7 @@ static int match_names(Interp *interp, Tcl_Obj *start, const char *at, const Glo
 {
     Tcl_Obj *paths = value_retain(Tcl_NewListObj(1, &start));
     bool from_here = value_is(start, "") && *at != '.';
-bool with_slash = false;
+    bool with_slash = false;
     int status = TCL_OK;
 
     while (*at && status == TCL_OK) {
