@@ -1,0 +1,201 @@
+/* Files, the process and its end, from C. */
+
+#include "scratch.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <sys/wait.h>
+#include <time.h>
+
+static void file_is_evaluated_with_its_name_and_lines(void **state)
+{
+    put_file("good.tcl", "set name [info script]\nreturn done\nerror unreached");
+    put_file("bad.tcl", "\n\nerror boom");
+
+    assert_int_equal(Tcl_EvalFile(*state, "good.tcl"), TCL_OK);
+    assert_result(*state, "done");
+    assert_global(*state, "name", "good.tcl");
+    assert_int_equal(Tcl_EvalFile(*state, "bad.tcl"), TCL_ERROR);
+    assert_non_null(strstr(option_of(*state, TCL_ERROR, "-errorinfo"), "\"bad.tcl\" line 3"));
+    assert_int_equal(Tcl_EvalFile(*state, "missing.tcl"), TCL_ERROR);
+    assert_result(*state, "couldn't read file \"missing.tcl\": no such file or directory");
+}
+
+static void file_is_read_in_the_named_encoding(void **state)
+{
+    Tcl_Obj *path = Tcl_NewStringObj("a.tcl", -1);
+
+    Tcl_IncrRefCount(path);
+    put_file("a.tcl", "set x \xA4");
+    assert_int_equal(Tcl_FSEvalFileEx(*state, path, "iso8859-15"), TCL_OK);
+    assert_result(*state, "\xE2\x82\xAC");
+    put_file("a.tcl", "set x plain");
+    assert_int_equal(Tcl_FSEvalFile(*state, path), TCL_OK);
+    assert_result(*state, "plain");
+    Tcl_DecrRefCount(path);
+}
+
+static void names_are_normalised_and_translated(void **state)
+{
+    Tcl_Obj *path = Tcl_NewStringObj("/no-such-place/./a/../b", -1);
+    Tcl_DString name;
+
+    Tcl_IncrRefCount(path);
+    assert_string_equal(Tcl_GetString(Tcl_FSGetNormalizedPath(*state, path)), "/no-such-place/b");
+    Tcl_DecrRefCount(path);
+
+    assert_script(*state, "cd /", TCL_OK, "");
+    path = Tcl_FSGetCwd(*state);
+    assert_string_equal(Tcl_GetString(path), "/");
+    Tcl_DecrRefCount(path);
+
+    Tcl_PutEnv("HOME=/home/someone");
+    assert_string_equal(Tcl_TranslateFileName(*state, "~/a//b", &name), "/home/someone/a/b");
+    Tcl_DStringFree(&name);
+    assert_null(Tcl_TranslateFileName(*state, "~no-such-user", &name));
+}
+
+static void env_follows_the_process(void **state)
+{
+    assert_script(*state, "set env(FROM_TCL) one", TCL_OK, "one");
+    assert_string_equal(getenv("FROM_TCL"), "one");
+    Tcl_PutEnv("FROM_C=two");
+    assert_script(*state, "set env(FROM_C)", TCL_OK, "two");
+    assert_script(*state, "unset env(FROM_TCL)", TCL_OK, "");
+    assert_null(getenv("FROM_TCL"));
+
+    Tcl_Interp *other = Tcl_CreateInterp();
+
+    assert_script(other, "set env(FROM_C)", TCL_OK, "two");
+    Tcl_DeleteInterp(other);
+    assert_string_equal(getenv("FROM_C"), "two");
+}
+
+static void errors_and_signals_have_tcls_words(void **state)
+{
+    Tcl_SetErrno(EEXIST);
+    assert_string_equal(Tcl_ErrnoId(), "EEXIST");
+    assert_string_equal(Tcl_PosixError(*state), "file already exists");
+    assert_string_equal(option_of(*state, TCL_ERROR, "-errorcode"),
+                        "POSIX EEXIST {file already exists}");
+    assert_string_equal(Tcl_ErrnoMsg(EPERM), "not owner");
+    assert_string_equal(Tcl_SignalId(SIGSEGV), "SIGSEGV");
+    assert_string_equal(Tcl_SignalMsg(SIGSEGV), "segmentation violation");
+    assert_string_equal(Tcl_SignalId(-1), "unknown signal");
+}
+
+static void executable_is_found_on_the_path(void **state)
+{
+    assert_int_equal(Tcl_Eval(*state, "file mkdir bin; close [open bin/tool w 0700]\n"
+                                      "append env(PATH) :[pwd]/bin; file normalize bin/tool"),
+                     TCL_OK);
+    Tcl_FindExecutable("tool");
+    assert_result(*state, Tcl_GetNameOfExecutable());
+}
+
+static void sleeping_lets_the_clock_advance(void **unused)
+{
+    Tcl_Time before;
+    Tcl_Time after;
+
+    (void)unused;
+    Tcl_GetTime(&before);
+    Tcl_Sleep(20);
+    Tcl_GetTime(&after);
+    assert_true((after.sec - before.sec) * 1000000 + after.usec - before.usec >= 20000);
+    assert_in_range(time(NULL), before.sec - 1, after.sec + 60);
+}
+
+/* The exit status of a child process that calls `body`. */
+static int status_of(void (*body)(Tcl_Interp *interp), Tcl_Interp *interp)
+{
+    int status;
+
+    fflush(NULL);
+
+    pid_t child = fork();
+
+    if (child == 0) {
+        body(interp);
+        _exit(99);
+    }
+    assert_int_equal(waitpid(child, &status, 0), child);
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
+static void log_word(ClientData word)
+{
+    FILE *log = fopen("log", "a");
+
+    fputs(word, log);
+    fclose(log);
+}
+
+static void exit_with_handlers(Tcl_Interp *interp)
+{
+    static char removed[] = "removed ";
+
+    Tcl_CreateThreadExitHandler(log_word, "thread");
+    Tcl_CreateExitHandler(log_word, "older ");
+    Tcl_CreateExitHandler(log_word, removed);
+    Tcl_CreateExitHandler(log_word, "newer ");
+    Tcl_DeleteExitHandler(log_word, removed);
+    Tcl_CreateThreadExitHandler(log_word, removed);
+    Tcl_DeleteThreadExitHandler(log_word, removed);
+    Tcl_Eval(interp, "puts [open file w] flushed; exit 3");
+}
+
+static void exit_runs_handlers_newest_first_and_flushes(void **state)
+{
+    assert_int_equal(status_of(exit_with_handlers, *state), 3);
+    assert_string_equal(file_text("log"), "newer older thread");
+    assert_string_equal(file_text("file"), "flushed\n");
+}
+
+static TCL_NORETURN void exit_with_more(ClientData status)
+{
+    _exit((int)(intptr_t)status + 10);
+}
+
+static void exit_through_proc(Tcl_Interp *interp)
+{
+    Tcl_SetExitProc(exit_with_more);
+    Tcl_Eval(interp, "exit 4");
+}
+
+static void exit_proc_takes_the_place_of_exit(void **state)
+{
+    assert_int_equal(status_of(exit_through_proc, *state), 14);
+}
+
+static void finalize_twice(Tcl_Interp *interp)
+{
+    Tcl_DeleteInterp(interp);
+    Tcl_CreateExitHandler(log_word, "once");
+    Tcl_Finalize();
+    Tcl_Finalize();
+}
+
+static void finalize_runs_each_handler_once_and_returns(void **state)
+{
+    assert_int_equal(status_of(finalize_twice, *state), 99);
+    assert_string_equal(file_text("log"), "once");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(file_is_evaluated_with_its_name_and_lines),
+        scratch_test(file_is_read_in_the_named_encoding),
+        scratch_test(names_are_normalised_and_translated),
+        scratch_test(env_follows_the_process),
+        scratch_test(errors_and_signals_have_tcls_words),
+        scratch_test(executable_is_found_on_the_path),
+        cmocka_unit_test(sleeping_lets_the_clock_advance),
+        scratch_test(exit_runs_handlers_newest_first_and_flushes),
+        scratch_test(exit_proc_takes_the_place_of_exit),
+        scratch_test(finalize_runs_each_handler_once_and_returns),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

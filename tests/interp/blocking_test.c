@@ -1,0 +1,149 @@
+/* Blocking calls under signals and cancellation, and output that nobody flushed. */
+
+#include "scratch.h"
+
+#include <pthread.h>
+#include <signal.h>
+#include <sys/stat.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+
+static Tcl_Interp *volatile canceled_by_signal;
+
+static void on_alarm(int number)
+{
+    (void)number;
+    if (canceled_by_signal) {
+        Tcl_CancelEval(canceled_by_signal, NULL, NULL, TCL_CANCEL_UNWIND);
+    }
+}
+
+/* 0 stops the signals. */
+static void signal_every(long microseconds)
+{
+    struct timeval period = {.tv_usec = microseconds};
+
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_alarm}, NULL);
+    setitimer(ITIMER_REAL, &(struct itimerval){period, period}, NULL);
+}
+
+static void signal_handler_cancels_each_blocking_call(void **unused)
+{
+    static const char *const stuck[] = {
+        "gets [lindex [chan pipe] 0]",
+        "read [lindex [chan pipe] 0]",
+        "puts [lindex [chan pipe] 1] [string repeat x 1000000]",
+        "fcopy [lindex [chan pipe] 0] stdout",
+        "fcopy [open /dev/zero] [open /dev/null w]",
+        "open fifo",
+        "source fifo",
+        "exec cat < fifo",
+        "exec cat <@ [lindex [chan pipe] 0]",
+        "exec cat <@ [lindex [chan pipe] 0] > /dev/null",
+        "close [open [list |cat <@ [lindex [chan pipe] 0]]]",
+        "after 1000000",
+    };
+
+    (void)unused;
+    assert_int_equal(mkfifo("fifo", 0600), 0);
+    for (size_t i = 0; i < sizeof stuck / sizeof stuck[0]; i++) {
+        Tcl_Interp *interp = canceled_by_signal = Tcl_CreateInterp();
+
+        signal_every(30000);
+
+        int status = Tcl_Eval(interp, stuck[i]);
+
+        signal_every(0);
+        canceled_by_signal = NULL;
+        assert_result(interp, "eval unwound");
+        assert_int_equal(status, TCL_ERROR);
+        /* Closing a full pipe would wait for its reader. */
+        Tcl_Eval(interp,
+                 "foreach name [lsort -dictionary [chan names file*]] {catch {close $name}}");
+        Tcl_DeleteInterp(interp);
+    }
+}
+
+static void other_signals_lose_nothing(void **state)
+{
+    signal_every(500);
+
+    int status = Tcl_Eval(*state, "set p [open {|sh -c {sleep 0.1; wc -c}} r+]\n"
+                                  "puts -nonewline $p [string repeat x 1000000]\n"
+                                  "close $p write; after 5\n"
+                                  "list [gets $p] [close $p] [exec sh -c {sleep 0.1; echo late}]");
+
+    signal_every(0);
+    assert_result(*state, "1000000 {} late");
+    assert_int_equal(status, TCL_OK);
+}
+
+static void *cancel_soon(void *interp)
+{
+    Tcl_Sleep(30);
+    Tcl_CancelEval(interp, NULL, NULL, 0);
+    return NULL;
+}
+
+static void another_thread_cancels_a_sleep(void **state)
+{
+    pthread_t thread;
+
+    assert_int_equal(pthread_create(&thread, NULL, cancel_soon, *state), 0);
+    assert_script(*state, "after 1000000", TCL_ERROR, "eval canceled");
+    pthread_join(thread, NULL);
+}
+
+static void *write_without_closing(void *unused)
+{
+    (void)unused;
+    Tcl_WriteChars(Tcl_OpenFileChannel(NULL, "file", "w", 0600), "kept", -1);
+    return NULL;
+}
+
+static void thread_that_ends_flushes_its_channels(void **unused)
+{
+    pthread_t thread;
+
+    (void)unused;
+    assert_int_equal(pthread_create(&thread, NULL, write_without_closing, NULL), 0);
+    pthread_join(thread, NULL);
+    assert_string_equal(file_text("file"), "kept");
+}
+
+static void process_that_ends_flushes_its_channels(void **state)
+{
+    fflush(NULL);
+
+    pid_t child = fork();
+
+    if (child == 0) {
+        exit(Tcl_Eval(*state, "puts -nonewline [open file w] kept"));
+    }
+    assert_int_equal(waitpid(child, NULL, 0), child);
+    assert_string_equal(file_text("file"), "kept");
+}
+
+static void interpreter_outlives_the_end_of_its_channels(void **state)
+{
+    assert_script(*state, "set f [open file w]; puts -nonewline $f kept", TCL_OK, "");
+
+    Tcl_Finalize();
+
+    assert_string_equal(file_text("file"), "kept");
+    assert_script(*state, "list [catch {puts $f more}] [chan names]", TCL_OK, "1 {}");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(signal_handler_cancels_each_blocking_call),
+        scratch_test(other_signals_lose_nothing),
+        scratch_test(another_thread_cancels_a_sleep),
+        scratch_test(thread_that_ends_flushes_its_channels),
+        scratch_test(process_that_ends_flushes_its_channels),
+        scratch_test(interpreter_outlives_the_end_of_its_channels),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
