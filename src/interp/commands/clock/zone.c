@@ -190,9 +190,11 @@ const Reckoning *zone_reckoning(const Zone *zone, int64_t time)
 
 int64_t zone_from_local(const Zone *zone, int64_t local_seconds)
 {
-    int before = zone_reckoning(zone, local_seconds - DAY)->offset;
-    int found = zone_reckoning(zone, local_seconds - before)->offset;
-    bool changed = zone_reckoning(zone, local_seconds - found)->offset == found;
+    int64_t time = local_seconds;
 
-    return local_seconds - (changed ? found : before);
+    /* By the third guess the offset has settled, or else it alternates across a gap. */
+    for (int guess = 0; guess < 3; guess++) {
+        time = local_seconds - zone_reckoning(zone, time)->offset;
+    }
+    return time;
 }

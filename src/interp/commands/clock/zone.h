@@ -64,7 +64,7 @@ Zone zone_fixed(int offset, const char *name);
 bool zone_abbreviation(const char *name, int *offset);
 
 const Reckoning *zone_reckoning(const Zone *zone, int64_t time);
-/* A local time that comes twice is the first, and one that is skipped is read by the old clocks. */
+/* For a local time that is skipped or comes twice, it chooses as Tcl does. */
 int64_t zone_from_local(const Zone *zone, int64_t local_seconds);
 
 static inline int64_t zone_to_local(const Zone *zone, int64_t time)

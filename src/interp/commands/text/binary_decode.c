@@ -89,7 +89,9 @@ static int decode_base64(Decoder *decoder)
 
     while (valid && has_more(decoder)) {
         int character = take(decoder);
-        int value = base64_value(character);
+        /* Tcl reads padding at the start of a group as a zero. */
+        bool stray = character == '=' && digits == 0 && !decoder->strict;
+        int value = stray ? 0 : base64_value(character);
 
         if (value >= 0) {
             bits = bits << 6 | (unsigned)value;
@@ -97,7 +99,7 @@ static int decode_base64(Decoder *decoder)
                 builder_add_byte(&decoder->out, (int)(bits >> (6 - 2 * digits) & 0xFF));
             }
             digits = (digits + 1) % 4;
-        } else if (character == '=' && (digits > 0 || decoder->strict)) {
+        } else if (character == '=') {
             valid = padding_is_right(decoder, digits);
             break;
         } else {

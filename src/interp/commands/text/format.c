@@ -128,9 +128,8 @@ static int write_integer(Formatter *formatter, const Field *field, Tcl_Obj *valu
         return error_format(formatter->interp, "TCL FORMAT BADUNSIGNED",
                             "unsigned bignum format is invalid");
     }
-    NumberKind kind = number_classify(value);
-
-    if (kind != NUMBER_INTEGER && kind != NUMBER_BIG) {
+    if (value->typePtr != &integer_type && value->typePtr != &bignum_type &&
+        !number_convert(value, SYNTAX_INTEGER)) {
         mp_int unused;
 
         return Tcl_GetBignumFromObj(formatter->interp, value, &unused);

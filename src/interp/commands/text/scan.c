@@ -94,13 +94,13 @@ static Tcl_Obj *narrow_integer(Tcl_Obj *number, int letter)
 static Tcl_Obj *scan_number(Input *input, const Conversion *conversion)
 {
     unsigned syntax = syntax_of(conversion->letter);
-    bool limited = conversion->width && conversion->width < input->end - input->at;
+    bool limited = conversion->width && conversion->width <= input->end - input->at;
     const char *end = limited ? input->at + conversion->width : input->end;
     Tcl_Obj *number = number_read_prefix(input->at, end, syntax | SYNTAX_NO_SPACE, &input->at);
     Tcl_Obj *value = NULL;
 
     if (!number) {
-        input->ran_out = input->at == end;
+        input->ran_out = input->at == end && (limited || !conversion->width);
         return NULL;
     }
     if (!(syntax & SYNTAX_INTEGER)) {
