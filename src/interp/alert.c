@@ -1,10 +1,10 @@
-/* Stopping an evaluation at a safe point, because it was canceled or is over a limit. */
+/* Stopping an evaluation at a safe point, because it was canceled or has gone past a limit. */
 
 #include "result.h"
 
 #include <stdlib.h>
 
-/* Both of these are safe in a signal handler and on any thread. */
+/* These two are safe in a signal handler and on any thread. */
 
 void interp_raise_alert(Interp *interp, unsigned alerts)
 {
@@ -87,8 +87,32 @@ int Tcl_Canceled(Tcl_Interp *interp, int flags)
     return TCL_ERROR;
 }
 
+/* Tcl_GetString cannot fail, so a value whose string would be too large is given a stand-in. No
+ * script may go on with that: every evaluation in the thread unwinds. */
+void value_report_overflow(void)
+{
+    Thread *thread = thread_current;
+
+    if (!thread || stack_is_empty(thread)) {
+        misuse_report("a value is too large to have a string, and was given a stand-in");
+    } else if (!thread->overflowed) {
+        thread->overflowed = true;
+        atomic_fetch_add(&thread->alerts, 1);
+    }
+}
+
+int interp_end_overflow(Interp *interp)
+{
+    interp->thread->overflowed = false;
+    atomic_fetch_sub(&interp->thread->alerts, 1);
+    return error_too_large(interp);
+}
+
 int interp_handle_alerts(Interp *interp)
 {
+    if (interp->thread->overflowed) {
+        return error_too_large(interp);
+    }
     if (Tcl_Canceled(interp, TCL_LEAVE_ERR_MSG) != TCL_OK) {
         return TCL_ERROR;
     }
@@ -103,6 +127,6 @@ int interp_handle_alerts(Interp *interp)
 
 bool interp_is_unwinding(const Interp *interp)
 {
-    return interp->deleted || interp->over_limit ||
+    return interp->deleted || interp->over_limit || interp->thread->overflowed ||
            (atomic_load(&interp->thread->alerts) && find_alerted(interp, ALERT_UNWIND));
 }

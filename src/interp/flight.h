@@ -63,6 +63,8 @@ void flight_end(Interp *interp);
 
 /* What Tcl_GetReturnOptions gives, as a new dict. */
 Tcl_Obj *outcome_options(Outcome outcome, int status);
+/* The same, for a reader that must not make the string of an argument in -errorstack. */
+Tcl_Obj *outcome_options_unfolded(Outcome outcome, int status);
 /* The other way: a record for which outcome_options gives these options again, in their order. What
  * makes no sense in them is passed over. The caller owns the reference. */
 Flight *flight_from_options(Tcl_Obj *options, int status);

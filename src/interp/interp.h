@@ -153,6 +153,8 @@ enum { ALERT_CANCELED = 1, ALERT_UNWIND = 2, ALERT_LIMITED = 4 };
 void interp_raise_alert(Interp *interp, unsigned alerts);
 void interp_clear_alert(Interp *interp, unsigned alerts);
 int interp_handle_alerts(Interp *interp);
+/* The outermost evaluation of the thread has ended, and an overflow in it is over. */
+int interp_end_overflow(Interp *interp);
 /* Whether the error in flight is one that `catch` and `try` must let through. */
 bool interp_is_unwinding(const Interp *interp);
 
@@ -165,6 +167,9 @@ static inline int interp_poll(Interp *interp)
     }
     return TCL_OK;
 }
+
+/* See value.h. */
+void value_report_overflow(void);
 
 /* Tells the application that a call was refused. */
 void misuse_report(const char *format, ...) TCL_FORMAT_PRINTF(1, 2);

@@ -87,6 +87,17 @@ Tcl_Obj *outcome_options(Outcome outcome, int status)
     return options;
 }
 
+Tcl_Obj *outcome_options_unfolded(Outcome outcome, int status)
+{
+    Tcl_Obj *options = outcome_options(outcome, status);
+    Tcl_Obj *stack = get(options, KEY_ERRORSTACK);
+
+    if (stack && trail_behind(stack)) {
+        put(options, KEY_ERRORSTACK, trail_stack_list(trail_behind(stack)));
+    }
+    return options;
+}
+
 Tcl_Obj *Tcl_GetReturnOptions(Tcl_Interp *interp, int status)
 {
     return outcome_options((Outcome){interp->result, interp->flight}, status);

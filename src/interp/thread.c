@@ -37,19 +37,20 @@ static void free_chunks_from(StackChunk *chunk)
     }
 }
 
+bool stack_is_empty(const Thread *thread)
+{
+    return !thread->chunk || (!thread->chunk->below && thread->stack_top == thread->chunk->bytes);
+}
+
 static void thread_finish(void)
 {
     Thread *thread = thread_current;
-    StackChunk *lowest = thread->chunk;
 
-    while (lowest && lowest->below) {
-        lowest = lowest->below;
-    }
     /* A script that calls exit is still running on this stack, and exit handlers may look at it. */
-    if (lowest && (lowest != thread->chunk || thread->stack_top != lowest->bytes)) {
+    if (!stack_is_empty(thread)) {
         return;
     }
-    free_chunks_from(lowest);
+    free_chunks_from(thread->chunk);
     thread->chunk = NULL;
     thread->stack_top = thread->stack_start = thread->stack_end = NULL;
     compiler_free(thread->compiler);

@@ -23,6 +23,8 @@ typedef struct Thread {
     uintptr_t c_stack_floor;
     uintptr_t c_stack_bottom;
     bool c_stack_measured;
+    /* It counts as one alert; see value_report_overflow. */
+    bool overflowed;
     /* The thread itself and its interpreters, which may outlive it. */
     int references;
     struct Compiler *compiler;
@@ -63,6 +65,9 @@ static inline void stack_pop(Thread *thread, void *block)
         stack_pop_chunk(thread);
     }
 }
+
+/* Whether no script is running in this thread. */
+bool stack_is_empty(const Thread *thread);
 
 bool c_stack_measure(Thread *thread);
 

@@ -83,6 +83,8 @@ Step *step_of_frame(const Frame *frame, Code *code);
 /* Values for -errorinfo and -errorstack, which may be new. The second takes NULL. */
 Tcl_Obj *trail_info(Step *trail);
 Tcl_Obj *trail_stack(Step *trail);
+/* The error stack as a new list, whose words stay the values that they are. */
+Tcl_Obj *trail_stack_list(const Step *trail);
 /* The trail of such a value, borrowed; NULL for any other. */
 Step *trail_behind(const Tcl_Obj *value);
 

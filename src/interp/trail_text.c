@@ -89,23 +89,31 @@ static Step *trail_of(const Tcl_Obj *value)
     return value->internalRep.twoPtrValue.ptr1;
 }
 
-static void spell_out(Tcl_Obj *value, void (*add)(Tcl_Obj *, const Step *))
+static Tcl_Obj *build(const Step *trail, void (*add)(Tcl_Obj *, const Step *))
 {
-    Tcl_Obj *text = value_retain(Tcl_NewObj());
+    Tcl_Obj *whole = Tcl_NewObj();
     int count;
-    const Step **steps = trail_in_order(trail_of(value), &count);
+    const Step **steps = trail_in_order(trail, &count);
 
     for (int index = 0; index < count; index++) {
-        add(text, steps[index]);
+        add(whole, steps[index]);
     }
     free(steps);
+    return whole;
+}
 
-    const char *bytes = value_string(text);
-    size_t size = (size_t)text->length + 1;
+Tcl_Obj *trail_stack_list(const Step *trail)
+{
+    return build(trail, stack_step);
+}
 
-    value->bytes = memcpy(memory_allocate(size), bytes, size);
-    value->length = text->length;
-    value_release(text);
+static void spell_out(Tcl_Obj *value, void (*add)(Tcl_Obj *, const Step *))
+{
+    Tcl_Obj *whole = value_retain(build(trail_of(value), add));
+    const char *text = value_string(whole);
+
+    value_set_string(value, text, whole->length);
+    value_release(whole);
 }
 
 static void spell_info(Tcl_Obj *value)

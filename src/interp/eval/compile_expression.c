@@ -293,6 +293,13 @@ static void compile_value_test(Tree *tree, const Term *term, bool sense, Label *
               label);
 }
 
+/* Tcl drops a `!` before a jump only in a script, and the error for a non-boolean shows it. */
+static bool keeps_negation(const Tree *tree, const Term *term)
+{
+    return term->kind == TERM_UNARY && tree->compiler->command < 0 &&
+           !is_test(term_at(tree, term->first));
+}
+
 static void compile_test(Tree *tree, const Term *term, bool sense, Label *label)
 {
     int temporaries = tree->compiler->temporaries;
@@ -300,7 +307,7 @@ static void compile_test(Tree *tree, const Term *term, bool sense, Label *label)
     if (!compile_has_room(tree->compiler)) {
         return;
     }
-    if (!is_test(term)) {
+    if (!is_test(term) || keeps_negation(tree, term)) {
         compile_value_test(tree, term, sense, label);
     } else if (is_comparison(term)) {
         compile_comparison(tree, term, sense, label);

@@ -50,11 +50,19 @@ static int finish_top_level(Interp *interp, int status)
     return status;
 }
 
+static inline int end_overflow(Interp *interp, int status)
+{
+    return UNLIKELY(interp->thread->overflowed) && stack_is_empty(interp->thread)
+               ? interp_end_overflow(interp)
+               : status;
+}
+
 static inline int entry_end(const Entry *entry, Interp *interp, int status)
 {
     if (entry->is_global) {
         frame_return(interp, entry->visit);
     }
+    status = end_overflow(interp, status);
     if (status == TCL_ERROR) {
         flight_begin_trail(interp);
         flight_publish(interp);
@@ -204,6 +212,7 @@ int Tcl_ExprObj(Tcl_Interp *interp, Tcl_Obj *expression, Tcl_Obj **result)
     Outcome before = outcome_take(interp);
     int status = eval_expression(interp, expression);
 
+    status = end_overflow(interp, status);
     if (status == TCL_OK) {
         *result = result_take(interp);
         outcome_restore(interp, before);

@@ -42,7 +42,7 @@ void engine_flight_release(EngineFlight flight)
 
 Tcl_Obj *engine_flight_options(EngineFlight flight, int status)
 {
-    return outcome_options(outcome_of(flight), status);
+    return outcome_options_unfolded(outcome_of(flight), status);
 }
 
 typedef struct Listener {

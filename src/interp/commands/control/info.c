@@ -114,7 +114,8 @@ static int info_errorstack_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     if (!target) {
         return TCL_ERROR;
     }
-    return result_set(interp, trail_stack(target->last_error ? target->last_error->trail : NULL));
+    return result_set(interp,
+                      trail_stack_list(target->last_error ? target->last_error->trail : NULL));
 }
 
 /* There is no `load`, so the list is empty. */
