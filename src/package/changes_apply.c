@@ -93,6 +93,8 @@ static TclSnap_State definitions_in(TclSnap_State changes)
         return NULL;
     }
     state_finish(definitions);
+    /* They lean on what the script has defined by now, so they cannot be rehearsed alone. */
+    definitions->body->captured = true;
     return definitions;
 }
 

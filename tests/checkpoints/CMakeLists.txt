@@ -1,0 +1,11 @@
+# Jobs and steps, on each engine.
+
+include_directories(../serial)
+
+tclsnap_c_tests(builtin tclsnap_static)
+if(TARGET tclsnap_stock_static)
+    tclsnap_c_tests(stock tclsnap_stock_static)
+endif()
+if(TCLSNAP_COMMAND)
+    tclsnap_python_tests()
+endif()
