@@ -15,8 +15,8 @@ typedef struct Stepping {
     Trace *chain;
     /* The script of an execution trace is running, and its own commands are not steps. */
     bool in_trace;
-    /* What was running when the innermost traced call began. */
-    const Activation *activation;
+    /* The innermost traced call, or NULL. */
+    const struct Call *call;
 } Stepping;
 
 static void finish_stepping(Interp *interp, void *data)
@@ -62,8 +62,10 @@ typedef struct Call {
     Tcl_Obj *const *objv;
     /* The words as a list. */
     Tcl_Obj *text;
-    /* The script that made the call, unless another command passed it on. */
-    const Activation *caller;
+    const struct Call *outer;
+    const Activation *activation;
+    /* How deep it is nested in other commands; 1 at the top. */
+    int level;
     /* What the command returned, once it has. */
     int status;
 } Call;
@@ -71,8 +73,9 @@ typedef struct Call {
 /* A reference to the command as its script has it, or else to its words. */
 static Tcl_Obj *source_text(const Call *call)
 {
-    const Code *code = call->caller ? call->caller->code : NULL;
-    int index = code ? code_command_at(code, call->caller->pc) : -1;
+    bool passed_on = call->outer && call->outer->activation == call->activation;
+    const Code *code = call->activation && !passed_on ? call->activation->code : NULL;
+    int index = code ? code_command_at(code, call->activation->pc) : -1;
 
     if (index < 0) {
         return value_retain(call->text);
@@ -107,12 +110,12 @@ static int run_procedure(const Call *call, Trace *trace)
     Tcl_Obj *text;
     int status;
 
-    if (trace->level > 0 && interp->depth > trace->level) {
+    if (trace->level > 0 && call->level > trace->level) {
         return TCL_OK;
     }
     text = source_text(call);
     trace->running = true;
-    status = trace->proc.execution(trace->data, interp, interp->depth, value_string(text),
+    status = trace->proc.execution(trace->data, interp, call->level, value_string(text),
                                    call->command, call->objc, call->objv);
     trace->running = false;
     value_release(text);
@@ -251,22 +254,24 @@ static int enter_and_run(Call *call, const Tcl_Obj *name)
 
 int trace_execute(Interp *interp, Command *command, int objc, Tcl_Obj *const objv[])
 {
+    Stepping *stepping = interp_attachment(interp, &stepping_kind);
     Call call = {.interp = interp,
-                 .stepping = interp_attachment(interp, &stepping_kind),
+                 .stepping = stepping,
                  .command = command_retain(command),
                  .objc = objc,
                  .objv = objv,
-                 .text = value_retain(Tcl_NewListObj(objc, objv))};
-    const Activation *outer = call.stepping->activation;
+                 .text = value_retain(Tcl_NewListObj(objc, objv)),
+                 .outer = stepping->call,
+                 .activation = interp->activation,
+                 .level = stepping->call ? stepping->call->level + 1 : interp->frame->level + 1};
     Tcl_Obj *name = NULL;
     int status;
 
-    call.caller = interp->activation == outer ? NULL : interp->activation;
-    call.stepping->activation = interp->activation;
     value_assign(&name, command->node.name);
+    stepping->call = &call;
     status = enter_and_run(&call, name);
+    stepping->call = call.outer;
     value_assign(&name, NULL);
-    call.stepping->activation = outer;
     value_release(call.text);
     command_release(call.command);
     return status;
