@@ -296,6 +296,31 @@ TCLSNAP_API int TclSnap_WatchDir(Tcl_Interp *interp, const char *dir, const TclS
 /* Gives an interpreter the tclsnap:: commands and provides the package tclsnap. */
 TCLSNAP_API int Tclsnap_Init(Tcl_Interp *interp);
 
+/* ---- For Tcl 9, which has dropped these ---- */
+
+#if TCL_MAJOR_VERSION > 8
+typedef Tcl_Obj *Tcl_SavedResult;
+
+static inline void Tcl_SaveResult(Tcl_Interp *interp, Tcl_SavedResult *saved)
+{
+    *saved = Tcl_GetObjResult(interp);
+    Tcl_IncrRefCount(*saved);
+    Tcl_SetObjResult(interp, Tcl_NewObj());
+}
+
+static inline void Tcl_DiscardResult(Tcl_SavedResult *saved)
+{
+    Tcl_DecrRefCount(*saved);
+}
+
+static inline void Tcl_RestoreResult(Tcl_Interp *interp, Tcl_SavedResult *saved)
+{
+    Tcl_ResetResult(interp);
+    Tcl_SetObjResult(interp, *saved);
+    Tcl_DiscardResult(saved);
+}
+#endif
+
 #include "tclsnap_job.h"
 
 #ifdef __cplusplus

@@ -34,8 +34,7 @@ typedef struct {
     Tcl_Interp *subject;
     unsigned given; /* a bit for each option */
     TclSnap_Config config;
-    const char **patterns;
-    size_t pattern_count, pattern_capacity;
+    Tcl_Obj *excluded; /* a list of patterns */
     Tcl_DString path_buffer;
     const char *path; /* as the system takes it; NULL if there is none */
     TclSnap_Error error;
@@ -120,12 +119,12 @@ static int run_watch(Call *call)
 
 static const Command commands[] = {
     {"::tclsnap::save", run_save, TAKES(INTERP) | TAKES(EXCLUDE) | TAKES(ENV), true,
-     "?-interp path? ?-exclude pattern ...? ?-env? file"},
+     "?-interp path? ?-exclude patterns? ?-env? file"},
     {"::tclsnap::restore", run_restore, TAKES(INTERP) | TAKES(EXCLUDE) | TAKES(EXACT) | LIMITS,
      true, "?-interp path? ?-exact? ?-option value ...? file"},
     {"::tclsnap::inspect", run_inspect, LIMITS, true, "?-option value ...? file"},
     {"::tclsnap::watch", run_watch, TAKES(INTERP) | TAKES(EXCLUDE) | TAKES(KEEP_SECRETS), false,
-     "?-interp path? ?-exclude pattern ...? ?-keepsecrets? ?dir?"},
+     "?-interp path? ?-exclude patterns? ?-keepsecrets? ?dir?"},
 };
 
 /* ---- Their arguments ---- */
@@ -167,11 +166,20 @@ static int read_limit(Tcl_Interp *interp, Tcl_Obj *word, uint64_t *limit)
     return TCL_OK;
 }
 
-static void add_pattern(Call *call, const char *pattern)
+/* The caller frees the array. */
+static const char **strings_of(Tcl_Obj *list)
 {
-    call->patterns =
-        state_grow(call->patterns, call->pattern_count, &call->pattern_capacity, sizeof pattern);
-    call->patterns[call->pattern_count++] = pattern;
+    Tcl_Size count;
+    Tcl_Obj **items;
+    const char **strings = NULL;
+    size_t capacity = 0;
+
+    Tcl_ListObjGetElements(NULL, list, &count, &items);
+    for (Tcl_Size i = 0; i <= count; i++) {
+        strings = state_grow(strings, (size_t)i, &capacity, sizeof *strings);
+        strings[i] = i < count ? Tcl_GetString(items[i]) : NULL;
+    }
+    return strings;
 }
 
 static int read_value(Call *call, Option option, Tcl_Obj *word)
@@ -181,8 +189,7 @@ static int read_value(Call *call, Option option, Tcl_Obj *word)
         call->subject = Tcl_GetChild(call->caller, Tcl_GetString(word));
         return call->subject != NULL ? TCL_OK : TCL_ERROR;
     case EXCLUDE:
-        add_pattern(call, Tcl_GetString(word));
-        return TCL_OK;
+        return Tcl_ListObjAppendList(call->caller, call->excluded, word);
     case MAX_SIZE:
         return read_limit(call->caller, word, &call->config.max_size);
     case MAX_VALUES:
@@ -226,8 +233,7 @@ static int read_arguments(Call *call, const Command *command, int objc, Tcl_Obj 
             return TCL_ERROR;
         }
     }
-    add_pattern(call, NULL);
-    call->config.exclude = call->patterns;
+    call->config.exclude = strings_of(call->excluded);
     if (next == objc - 1) {
         return read_path(call, objv[next]);
     }
@@ -258,13 +264,15 @@ static int dispatch(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const obj
     Call call = {.caller = interp, .subject = interp, .config = TCLSNAP_CONFIG_INIT};
     int status;
 
+    call.excluded = object_hold(Tcl_NewObj());
     Tcl_DStringInit(&call.path_buffer);
     status = read_arguments(&call, command, objc, objv);
     if (status == TCL_OK && (status = command->run(&call)) != TCL_OK) {
         report_failure(&call);
     }
     Tcl_DStringFree(&call.path_buffer);
-    free(call.patterns);
+    free((void *)call.config.exclude);
+    object_drop(call.excluded);
     return status;
 }
 

@@ -27,6 +27,9 @@ typedef struct {
 int restore_call(Tcl_Interp *interp, const char *where, const char *words, int count,
                  Tcl_Obj *const *more);
 
+/* The namespace that holds `name`; NULL if there is none or the name is not a full one. */
+Tcl_Namespace *restore_find_namespace_of(Tcl_Interp *interp, Tcl_Obj *name);
+
 /* Makes the namespace that holds `name`, if it is not there. */
 int restore_namespace_of(Tcl_Interp *interp, Tcl_Obj *name);
 

@@ -12,9 +12,18 @@
 static const RecordKind defined_kinds[] = {RECORD_ALIAS, RECORD_PROC, RECORD_ENSEMBLE,
                                            RECORD_IMPORT};
 
+/* From its namespace, because Tcl cannot look up the full name of ":x". */
+static Tcl_Command find_visible(Tcl_Interp *interp, Tcl_Obj *name)
+{
+    Tcl_Namespace *namespace = restore_find_namespace_of(interp, name);
+    const char *last_part = name_last_part(Tcl_GetString(name));
+
+    return namespace != NULL ? Tcl_FindCommand(interp, last_part, namespace, TCL_NAMESPACE_ONLY) : NULL;
+}
+
 static bool is_visible(Tcl_Interp *interp, Tcl_Obj *name)
 {
-    return Tcl_FindCommand(interp, Tcl_GetString(name), NULL, TCL_GLOBAL_ONLY) != NULL;
+    return find_visible(interp, name) != NULL;
 }
 
 static bool is_defined_in(TclSnap_State state, Tcl_Obj *name)
@@ -46,9 +55,9 @@ static bool exists(Tcl_Interp *interp, Tcl_Obj *name)
 
 static void remove_command(Tcl_Interp *interp, Tcl_Obj *name)
 {
-    if (name_is_full(name)) {
-        Tcl_DeleteCommand(interp, Tcl_GetString(name));
-    } else if (Tcl_ExposeCommand(interp, Tcl_GetString(name), PASSING_NAME) == TCL_OK) {
+    if (is_visible(interp, name)) {
+        Tcl_DeleteCommandFromToken(interp, find_visible(interp, name));
+    } else if (!name_is_full(name) && Tcl_ExposeCommand(interp, Tcl_GetString(name), PASSING_NAME) == TCL_OK) {
         Tcl_DeleteCommand(interp, "::" PASSING_NAME);
     }
 }

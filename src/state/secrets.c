@@ -36,6 +36,7 @@ typedef struct {
     Pending *pending;
     size_t pending_count, pending_capacity;
     Tcl_Obj *temporaries;
+    Tcl_Obj *error_steps; /* the error stack as a list; one of the temporaries */
 } Hiding;
 
 /* Case, underscores and dashes make no difference. */
@@ -81,8 +82,15 @@ static void add_secret(Hiding *hiding, Tcl_Obj *value)
     for (size_t i = 0; searched && i < sizeof common_values / sizeof *common_values; i++) {
         searched = !object_is(text, common_values[i]);
     }
+    /* In the string of a list it may stand with backslashes. */
     if (searched) {
+        Tcl_Obj *quoted = object_hold(Tcl_NewListObj(1, &text));
+
         scrub_add(&hiding->scrubber, text);
+        if (Tcl_GetString(quoted)[0] != '{') {
+            scrub_add(&hiding->scrubber, quoted);
+        }
+        object_drop(quoted);
     }
     object_drop(text);
 }
@@ -232,32 +240,53 @@ static void hide_arguments(Hiding *hiding, Tcl_Obj *command)
     object_drop(hidden);
 }
 
+static Tcl_Obj *find_error_stack(TclSnap_State state)
+{
+    Contents options = contents_open(TclSnap_Options(state));
+    Tcl_Obj *stack = NULL;
+
+    for (size_t i = 0; i + 1 < options.count; i += 2) {
+        stack = object_is(options.items[i], "-errorstack") ? options.items[i + 1] : stack;
+    }
+    contents_close(&options);
+    return stack;
+}
+
 /* Of the frames and of the error stack. */
 static void for_each_command(Hiding *hiding, TclSnap_State state, void (*proc)(Hiding *, Tcl_Obj *))
 {
     const TclSnap_Frame *frame;
-    Contents options = contents_open(TclSnap_Options(state));
+    Contents steps = contents_open(hiding->error_steps);
 
     for (size_t i = 0; (frame = TclSnap_FrameAt(state, i)) != NULL; i++) {
         proc(hiding, frame->command);
     }
-    for (size_t i = 0; i + 1 < options.count; i += 2) {
-        Tcl_Obj **steps;
-        Tcl_Size count = object_is(options.items[i], "-errorstack")
-                             ? split(hiding, options.items[i + 1], &steps)
-                             : 0;
-
-        for (Tcl_Size step = 1; step < count; step += 2) {
-            proc(hiding, steps[step]);
-        }
+    for (size_t i = 1; i < steps.count; i += 2) {
+        proc(hiding, steps.items[i]);
     }
-    contents_close(&options);
+    contents_close(&steps);
+}
+
+static void hide_calls(Hiding *hiding, TclSnap_State state)
+{
+    Tcl_Obj *steps;
+
+    for_each_command(hiding, state, hide_arguments);
+    steps = scrub_value(&hiding->scrubber, hiding->error_steps);
+    if (steps != hiding->error_steps) {
+        scrub_replace(&hiding->scrubber, find_error_stack(state), steps);
+    }
 }
 
 static void search_calls(Hiding *hiding, TclSnap_State state)
 {
     const TclSnap_Proc *procedure;
+    Tcl_Obj *stack = find_error_stack(state);
+    Tcl_Obj **steps = NULL;
+    Tcl_Size count = stack != NULL ? split(hiding, stack, &steps) : 0;
 
+    hiding->error_steps = Tcl_NewListObj(count, steps);
+    Tcl_ListObjAppendElement(NULL, hiding->temporaries, hiding->error_steps);
     for (size_t i = 0; (procedure = TclSnap_ProcAt(state, i)) != NULL; i++) {
         search_signature(hiding, procedure);
     }
@@ -321,7 +350,7 @@ TclSnap_State TclSnap_HideSecrets(TclSnap_State state)
     search_calls(&hiding, state);
     search_environment(&hiding);
 
-    for_each_command(&hiding, state, hide_arguments);
+    hide_calls(&hiding, state);
     hiding.rewriter.replace = hide_place;
     hidden = rewrite_state(state, &hiding.rewriter);
 

@@ -244,7 +244,7 @@ static void walk_command(const Subject *subject)
         report_import(subject);
     } else if (TclIsProc(command) != NULL) {
         report_procedure(subject, TclIsProc(command));
-    } else if (pristine_matches(&pristine()->alias, command)) {
+    } else if (command->deleteProc == pristine()->alias.destroy) {
         report_alias(subject);
     } else {
         report_written_in_c(subject);
