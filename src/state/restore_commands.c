@@ -18,7 +18,8 @@ static Tcl_Command find_visible(Tcl_Interp *interp, Tcl_Obj *name)
     Tcl_Namespace *namespace = restore_find_namespace_of(interp, name);
     const char *last_part = name_last_part(Tcl_GetString(name));
 
-    return namespace != NULL ? Tcl_FindCommand(interp, last_part, namespace, TCL_NAMESPACE_ONLY) : NULL;
+    return namespace != NULL ? Tcl_FindCommand(interp, last_part, namespace, TCL_NAMESPACE_ONLY)
+                             : NULL;
 }
 
 static bool is_visible(Tcl_Interp *interp, Tcl_Obj *name)
@@ -57,7 +58,8 @@ static void remove_command(Tcl_Interp *interp, Tcl_Obj *name)
 {
     if (is_visible(interp, name)) {
         Tcl_DeleteCommandFromToken(interp, find_visible(interp, name));
-    } else if (!name_is_full(name) && Tcl_ExposeCommand(interp, Tcl_GetString(name), PASSING_NAME) == TCL_OK) {
+    } else if (!name_is_full(name) &&
+               Tcl_ExposeCommand(interp, Tcl_GetString(name), PASSING_NAME) == TCL_OK) {
         Tcl_DeleteCommand(interp, "::" PASSING_NAME);
     }
 }

@@ -32,7 +32,8 @@ static Tcl_Obj *hold_namespace_of(Tcl_Obj *name)
 Tcl_Namespace *restore_find_namespace_of(Tcl_Interp *interp, Tcl_Obj *name)
 {
     Tcl_Obj *namespace_name = hold_namespace_of(name);
-    Tcl_Namespace *namespace = Tcl_FindNamespace(interp, Tcl_GetString(namespace_name), NULL, TCL_GLOBAL_ONLY);
+    Tcl_Namespace *namespace =
+        Tcl_FindNamespace(interp, Tcl_GetString(namespace_name), NULL, TCL_GLOBAL_ONLY);
 
     object_drop(namespace_name);
     return name_is_full(name) ? namespace : NULL;

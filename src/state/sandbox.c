@@ -16,9 +16,9 @@
 #define STAND_IN "tclsnap frame"
 #define ENTER_COMMAND "::tclsnap::enter"
 
-/* Each rebuilt frame nests a few evaluations and recurses in C. The outer ones of a deeper stack
- * are not rebuilt. */
-#define MAX_FRAMES 2000
+/* Each rebuilt frame recurses in C. An outer frame of a deeper stack is rebuilt alone, for the
+ * time of one script. */
+#define MAX_FRAMES 200
 #define LEVELS_PER_FRAME 4
 #define SPARE_LEVELS 1000
 
@@ -26,6 +26,8 @@ typedef struct {
     TclSnap_State state;
     size_t frame_count; /* that are rebuilt, the global one not counted */
     size_t entered;
+    const TclSnap_Frame *entering; /* whose stand-in has just been called */
+    Tcl_Obj *script;               /* to evaluate there; NULL while the stack is being rebuilt */
     Tcl_CmdInfo uplevel;
     SandboxProc *proc;
     void *data;
@@ -105,11 +107,12 @@ static Tcl_Obj *hold_stand_in_name(const TclSnap_Frame *frame)
     return object_hold(Tcl_ObjPrintf("%s::" STAND_IN, strcmp(where, "::") == 0 ? "" : where));
 }
 
-static int call_frame(Tcl_Interp *interp, const TclSnap_Frame *frame)
+static int call_frame(Sandbox *sandbox, Tcl_Interp *interp, const TclSnap_Frame *frame)
 {
     Tcl_Obj *name = hold_stand_in_name(frame);
     int status = restore_namespace_of(interp, name);
 
+    sandbox->entering = frame;
     if (status == TCL_OK && is_namespace_eval(frame)) {
         Tcl_Obj *words[] = {object_from_text("::namespace"), object_from_text("eval"),
                             Tcl_DuplicateObj(frame->namespace_name),
@@ -119,6 +122,7 @@ static int call_frame(Tcl_Interp *interp, const TclSnap_Frame *frame)
     } else if (status == TCL_OK) {
         status = call_stand_in(interp, name, frame->command);
     }
+    sandbox->entering = NULL;
     object_drop(name);
     return status;
 }
