@@ -1,3 +1,3 @@
 # Where the built-in engine deliberately differs from libtcl.
 
-tclsnap_c_tests(builtin tclsnap::tclsnap)
+tclsnap_c_tests(builtin tclsnap::tclsnap PkgConfig::TOMMATH)

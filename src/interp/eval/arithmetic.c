@@ -1,6 +1,6 @@
 /* The operators of `expr`: checking their operands, comparing, and computing with doubles. */
 
-#include "arithmetic.h"
+#include "arithmetic_small.h"
 
 #include "list.h"
 #include "text.h"
@@ -69,25 +69,10 @@ static bool accept_operand(Interp *interp, Operator operation, Tcl_Obj *operand)
     return true;
 }
 
-static double compute_double(Operator operation, double left, double right)
-{
-    switch (operation) {
-    case OPERATOR_ADD:
-        return left + right;
-    case OPERATOR_SUBTRACT:
-        return left - right;
-    case OPERATOR_MULTIPLY:
-        return left * right;
-    case OPERATOR_DIVIDE:
-        return left / right;
-    default:
-        return pow(left, right);
-    }
-}
-
 static Tcl_Obj *on_doubles(Interp *interp, Operator operation, double left, double right)
 {
-    double result = compute_double(operation, left, right);
+    double result =
+        operation == OPERATOR_POWER ? pow(left, right) : compute_double(operation, left, right);
 
     if (operation == OPERATOR_POWER && left == 0 && right < 0) {
         arithmetic_error_zero_power(interp);

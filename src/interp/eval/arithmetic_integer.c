@@ -1,6 +1,6 @@
 /* The operators on integers of any size. Division and shifts round toward minus infinity. */
 
-#include "arithmetic.h"
+#include "arithmetic_small.h"
 
 static bool power_fits(int64_t base, int64_t exponent, int64_t *power)
 {
@@ -13,49 +13,11 @@ static bool power_fits(int64_t base, int64_t exponent, int64_t *power)
     return exponent == 0;
 }
 
-static bool division_fits(Operator operation, int64_t left, int64_t right, int64_t *result)
-{
-    if (right == 0 || (right == -1 && left == INT64_MIN)) {
-        return false;
-    }
-    bool rounds_down = left % right != 0 && (left < 0) != (right < 0);
-
-    *result = operation == OPERATOR_DIVIDE ? left / right - rounds_down
-                                           : left % right + (rounds_down ? right : 0);
-    return true;
-}
-
 /* False leaves the case, be it a large result or an error, to the general code. */
 static bool compute_small(Operator operation, int64_t left, int64_t right, int64_t *result)
 {
-    switch (operation) {
-    case OPERATOR_ADD:
-        return !__builtin_add_overflow(left, right, result);
-    case OPERATOR_SUBTRACT:
-        return !__builtin_sub_overflow(left, right, result);
-    case OPERATOR_MULTIPLY:
-        return !__builtin_mul_overflow(left, right, result);
-    case OPERATOR_DIVIDE:
-    case OPERATOR_REMAINDER:
-        return division_fits(operation, left, right, result);
-    case OPERATOR_POWER:
-        return power_fits(left, right, result);
-    case OPERATOR_SHIFT_LEFT:
-        return right >= 0 && right < 63 &&
-               !__builtin_mul_overflow(left, INT64_C(1) << right, result);
-    case OPERATOR_SHIFT_RIGHT:
-        *result = left >> (right >= 0 && right < 63 ? right : 63);
-        return right >= 0;
-    case OPERATOR_BIT_AND:
-        *result = left & right;
-        return true;
-    case OPERATOR_BIT_OR:
-        *result = left | right;
-        return true;
-    default:
-        *result = left ^ right;
-        return true;
-    }
+    return operation == OPERATOR_POWER ? power_fits(left, right, result)
+                                       : compute_integer(operation, left, right, result);
 }
 
 /* A count of bits or of factors; one that is surely too large is capped. */
@@ -165,6 +127,11 @@ Tcl_Obj *arithmetic_on_integers(Interp *interp, Operator operation, Tcl_Obj *lef
     int64_t small;
     mp_int big;
 
+    /* As in Tcl, a first power keeps its spelling. */
+    if (operation == OPERATOR_POWER && right->typePtr == &integer_type &&
+        right->internalRep.wideValue == 1) {
+        return left;
+    }
     if (left->typePtr == &integer_type && right->typePtr == &integer_type &&
         compute_small(operation, left->internalRep.wideValue, right->internalRep.wideValue,
                       &small)) {

@@ -180,8 +180,14 @@ static int define_parray(Interp *interp)
                                "    foreach key $keys {\n"
                                "        puts stdout [format $line ${a}($key) $shown($key)]\n"
                                "    }\n";
+    int status =
+        library_call(interp, "proc ::parray {a {pattern *}}", Tcl_NewStringObj(body, -1), NULL);
+    Command *command = Tcl_FindCommand(interp, "::parray", NULL, 0);
 
-    return library_call(interp, "proc ::parray {a {pattern *}}", Tcl_NewStringObj(body, -1), NULL);
+    if (status == TCL_OK && command) {
+        command->flags |= COMMAND_PROVIDED;
+    }
+    return status;
 }
 
 /* Stock Tcl would load these, so a script may ask for them and check that it got them. */
