@@ -38,9 +38,6 @@ typedef enum {
  * It has a string if value->bytes is not NULL. */
 EngineKind engine_value_kind(Tcl_Obj *value);
 
-/* Gives a new number, list or dict a copy of `text` as its string, and keeps its type. */
-void engine_value_set_string(Tcl_Obj *value, const char *text, size_t size);
-
 /* Whether the engine's strings hold a character beyond U+FFFF as a pair of surrogates. If not,
  * they hold its four bytes of UTF-8. All engines hold NUL as C0 80. */
 bool engine_uses_surrogates(void);

@@ -62,26 +62,24 @@ bool contents_has_items(Tcl_Obj *value)
 
 /* ---- Strings of their own ---- */
 
-/* A string that Tcl made of a list left a string in each element, and is no shorter than they. */
+/* Parsing leaves a string in each item. So a list that holds a list without one was not parsed: Tcl
+ * made its string, and building that again could take any amount of memory. */
 static Tcl_Obj *rebuild_list(Tcl_Obj *value)
 {
     Contents contents = contents_open(value);
-    size_t size = 0;
     size_t i = 0;
-    Tcl_Obj *list = NULL;
+    Tcl_Obj *list;
 
-    for (; i < contents.count && contents.items[i]->bytes != NULL; i++) {
-        size += (size_t)contents.items[i]->length;
+    while (i < contents.count &&
+           (contents.items[i]->bytes != NULL || !contents_has_items(contents.items[i]))) {
+        i++;
     }
-    if (i == contents.count && size <= (size_t)value->length) {
-        list = Tcl_NewListObj((Tcl_Size)contents.count, contents.items);
-    }
+    list = i < contents.count ? value : Tcl_NewListObj((Tcl_Size)contents.count, contents.items);
     contents_close(&contents);
     return list;
 }
 
-/* A new value of the same type and content and without a string, or NULL if its string could not
- * be that of `value`. */
+/* A value of the same type and content, whose string is the one that Tcl makes. */
 static Tcl_Obj *rebuild(Tcl_Obj *value, EngineKind kind)
 {
     Tcl_WideInt integer;
@@ -114,7 +112,7 @@ bool contents_has_own_string(Tcl_Obj *value)
         return false;
     }
     rebuilt = object_hold(rebuild(value, kind));
-    own = rebuilt == NULL || state_compare_names(value, rebuilt) != 0;
+    own = state_compare_names(value, rebuilt) != 0;
     object_drop(rebuilt);
     return own;
 }

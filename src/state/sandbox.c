@@ -138,7 +138,6 @@ static void disarm(Tcl_Interp *interp, TclSnap_State state)
     if (TclSnap_FindProc(state, "unknown") != NULL) {
         Tcl_DeleteCommand(interp, "::unknown");
     }
-    Tcl_DeleteCommand(interp, ENTER_COMMAND);
     Tcl_ResetResult(interp);
 }
 
@@ -148,7 +147,8 @@ static int go_deeper(Sandbox *sandbox, Tcl_Interp *interp)
 
     if (sandbox->entered < sandbox->frame_count) {
         return call_frame(
-            interp, TclSnap_FrameAt(sandbox->state, sandbox->frame_count - ++sandbox->entered));
+            sandbox, interp,
+            TclSnap_FrameAt(sandbox->state, sandbox->frame_count - ++sandbox->entered));
     }
     missing = object_hold(Tcl_NewObj());
     sandbox->status = restore_parts(interp, sandbox->state, 0, missing, sandbox->error);
@@ -163,11 +163,16 @@ static int go_deeper(Sandbox *sandbox, Tcl_Interp *interp)
 static int enter_cmd(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     Sandbox *sandbox = data;
-    const TclSnap_Frame *frame =
-        TclSnap_FrameAt(sandbox->state, sandbox->frame_count - sandbox->entered);
-    Tcl_Obj *name = hold_stand_in_name(frame);
+    const TclSnap_Frame *frame = sandbox->entering;
+    Tcl_Obj *name;
 
     (void)objc, (void)objv;
+    if (frame == NULL) {
+        Tcl_SetObjResult(interp, object_from_text("no frame is being rebuilt"));
+        return TCL_ERROR;
+    }
+    sandbox->entering = NULL;
+    name = hold_stand_in_name(frame);
     Tcl_DeleteCommand(interp, Tcl_GetString(name));
     object_drop(name);
     if (!is_namespace_eval(frame)) {
@@ -176,7 +181,7 @@ static int enter_cmd(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const ob
     if (set_locals(interp, frame) != TCL_OK) {
         return TCL_ERROR;
     }
-    return go_deeper(sandbox, interp);
+    return sandbox->script != NULL ? evaluate(interp, sandbox->script) : go_deeper(sandbox, interp);
 }
 
 static bool keep_unless_environment(Rewriter *rewriter, const Place *place)
@@ -226,20 +231,32 @@ int sandbox_run(TclSnap_State state, SandboxProc *proc, void *data, TclSnap_Erro
     return sandbox.status;
 }
 
+static int evaluate_above(const Sandbox *sandbox, Tcl_Interp *interp, size_t up, Tcl_Obj *script)
+{
+    Tcl_Obj *words[] = {object_hold(object_from_text("uplevel")),
+                        object_hold(Tcl_NewWideIntObj((Tcl_WideInt)up)), script};
+    int status = sandbox->uplevel.objProc(sandbox->uplevel.objClientData, interp, 3, words);
+
+    object_drop(words[0]);
+    object_drop(words[1]);
+    return status;
+}
+
 int sandbox_eval(Tcl_Interp *interp, size_t frame_index, Tcl_Obj *script)
 {
-    const Sandbox *sandbox = Tcl_GetAssocData(interp, SANDBOX_KEY, NULL);
-    size_t up = frame_index < sandbox->frame_count ? frame_index : sandbox->frame_count;
-    Tcl_Obj *words[] = {object_from_text("uplevel"), Tcl_NewWideIntObj((Tcl_WideInt)up), script};
+    Sandbox *sandbox = Tcl_GetAssocData(interp, SANDBOX_KEY, NULL);
+    const TclSnap_Frame *frame = TclSnap_FrameAt(sandbox->state, frame_index);
     int status;
 
-    for (int i = 0; i < 3; i++) {
-        object_hold(words[i]);
-    }
+    sandbox->script = object_hold(script);
     Tcl_ResetResult(interp);
-    status = sandbox->uplevel.objProc(sandbox->uplevel.objClientData, interp, 3, words);
-    for (int i = 0; i < 3; i++) {
-        object_drop(words[i]);
+    if (frame_index < sandbox->frame_count) {
+        status = evaluate_above(sandbox, interp, frame_index, script);
+    } else if (frame != NULL && frame->level > 0) {
+        status = call_frame(sandbox, interp, frame);
+    } else {
+        status = evaluate_above(sandbox, interp, sandbox->frame_count, script);
     }
+    object_drop(script);
     return status;
 }

@@ -14,7 +14,8 @@ typedef void SandboxProc(void *data, Tcl_Interp *interp);
 int sandbox_run(TclSnap_State state, SandboxProc *proc, void *data, TclSnap_Error *error);
 
 /* From inside a SandboxProc: evaluates a script in the frame that TclSnap_FrameAt gives for
- * `frame_index`, or at the global level if there is none. Changes last until `proc` returns. */
+ * `frame_index`, or at the global level if there is none. Changes last until `proc` returns,
+ * except those to the locals of a frame that is more than 200 from the innermost. */
 int sandbox_eval(Tcl_Interp *interp, size_t frame_index, Tcl_Obj *script);
 
 #endif

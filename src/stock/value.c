@@ -5,10 +5,8 @@
 /* Within 8.6, the structures that the seam reads have been as they are since this release. */
 #if TCL_MAJOR_VERSION == 8
 #define OLDEST_PATCH_LEVEL 11
-typedef unsigned AllocationSize;
 #else
 #define OLDEST_PATCH_LEVEL 0
-typedef size_t AllocationSize;
 #endif
 
 int engine_start(Tcl_Interp *interp)
@@ -56,15 +54,6 @@ EngineKind engine_value_kind(Tcl_Obj *value)
         return ENGINE_DICT;
     }
     return type == types->bytes_type ? ENGINE_BYTES : ENGINE_TEXT;
-}
-
-void engine_value_set_string(Tcl_Obj *value, const char *text, size_t size)
-{
-    Tcl_InvalidateStringRep(value);
-    value->bytes = (char *)Tcl_Alloc((AllocationSize)size + 1);
-    memcpy(value->bytes, text, size);
-    value->bytes[size] = '\0';
-    value->length = (Tcl_Size)size;
 }
 
 bool engine_uses_surrogates(void)

@@ -70,7 +70,10 @@ static void deep_stack_is_rebuilt(void **unused)
     (void)unused;
     assert_answers("interp recursionlimit {} 5000; proc down {n} {if {$n == 3000} {error boom}; "
                    "down [expr {$n + 1}]}; down 1",
-                   (Question[]){{0, "set n", "3000"}, {1500, "set n", "1500"}, {0}});
+                   (Question[]){{0, "set n", "3000"},
+                                {2500, "set n", "500"},
+                                {0, "::tclsnap::enter", "no frame is being rebuilt"},
+                                {0}});
 }
 
 int main(void)

@@ -34,15 +34,6 @@ EngineKind engine_value_kind(Tcl_Obj *value)
     return type == &bytes_type ? ENGINE_BYTES : ENGINE_TEXT;
 }
 
-void engine_value_set_string(Tcl_Obj *value, const char *text, size_t size)
-{
-    value_clear_string(value);
-    value_set_string(value, text, (int)size);
-    if (value->typePtr == &list_type) {
-        list_inside(value)->canonical = false;
-    }
-}
-
 bool engine_uses_surrogates(void)
 {
     return false;
