@@ -213,6 +213,109 @@ static void host_redirects_standard_output(void **state)
     assert_string_equal(file_text("file"), "redirected\n");
 }
 
+/* A channel that answers with what was last written to it. */
+typedef struct Echo {
+    char text[64];
+    int size;
+    char colour[16];
+    int blocking_mode;
+    int closes;
+} Echo;
+
+static int echo_close(ClientData echo, Tcl_Interp *interp)
+{
+    (void)interp;
+    ((Echo *)echo)->closes++;
+    return 0;
+}
+
+static int echo_input(ClientData data, char *bytes, int size, int *error)
+{
+    Echo *echo = data;
+
+    *error = EAGAIN;
+    size = echo->size;
+    memcpy(bytes, echo->text, (size_t)size);
+    echo->size = 0;
+    return size > 0 ? size : -1;
+}
+
+/* It takes one byte at a time. */
+static int echo_output(ClientData data, const char *bytes, int size, int *error)
+{
+    Echo *echo = data;
+
+    *error = ENOSPC;
+    if (size == 0 || *bytes == '!') {
+        return -1;
+    }
+    echo->text[echo->size++] = *bytes;
+    return 1;
+}
+
+static int echo_set_option(ClientData echo, Tcl_Interp *interp, const char *name, const char *value)
+{
+    if (strcmp(name, "-colour") != 0) {
+        return Tcl_BadChannelOption(interp, name, "colour");
+    }
+    snprintf(((Echo *)echo)->colour, sizeof((Echo *)echo)->colour, "%s", value);
+    return TCL_OK;
+}
+
+static int echo_get_option(ClientData echo, Tcl_Interp *interp, const char *name,
+                           Tcl_DString *value)
+{
+    (void)interp;
+    if (!name) {
+        Tcl_DStringAppendElement(value, "-colour");
+    }
+    Tcl_DStringAppendElement(value, ((Echo *)echo)->colour);
+    return TCL_OK;
+}
+
+static void echo_watch(ClientData echo, int events)
+{
+    (void)echo, (void)events;
+}
+
+static int echo_block_mode(ClientData echo, int mode)
+{
+    ((Echo *)echo)->blocking_mode = mode;
+    return 0;
+}
+
+static void host_implements_a_channel(void **state)
+{
+    static const Tcl_ChannelType type = {"echo",
+                                         TCL_CHANNEL_VERSION_5,
+                                         echo_close,
+                                         echo_input,
+                                         echo_output,
+                                         .setOptionProc = echo_set_option,
+                                         .getOptionProc = echo_get_option,
+                                         .watchProc = echo_watch,
+                                         .blockModeProc = echo_block_mode};
+    Echo echo = {0};
+    Tcl_Channel channel = Tcl_CreateChannel(&type, "echo0", &echo, TCL_READABLE | TCL_WRITABLE);
+
+    Tcl_RegisterChannel(*state, channel);
+    assert_ptr_equal(Tcl_GetChannelType(channel), &type);
+    assert_ptr_equal(Tcl_GetChannelInstanceData(channel), &echo);
+    assert_script(*state, "puts echo0 hello; flush echo0; gets echo0", TCL_OK, "hello");
+    assert_script(*state, "puts echo0 !; flush echo0", TCL_ERROR,
+                  "error flushing \"echo0\": no space left on device");
+    assert_script(*state, "fconfigure echo0 -colour red -blocking 0; fconfigure echo0 -colour",
+                  TCL_OK, "red");
+    assert_int_equal(echo.blocking_mode, TCL_MODE_NONBLOCKING);
+    assert_script(*state, "lrange [fconfigure echo0] end-1 end", TCL_OK, "-colour red");
+    assert_script(*state, "fconfigure echo0 -size 1", TCL_ERROR,
+                  "bad option \"-size\": should be one of -blocking, -buffering, -buffersize, "
+                  "-encoding, -eofchar, -translation, or -colour");
+    assert_script(*state, "list [read echo0] [fblocked echo0] [tell echo0]", TCL_OK, "{} 1 -1");
+    assert_script(*state, "close echo0", TCL_OK, "");
+    assert_int_equal(echo.closes, 1);
+}
+
 static void strings_convert_to_and_from_an_encoding(void **state)
 {
     Tcl_Encoding encoding = Tcl_GetEncoding(*state, "cp1252");
@@ -258,6 +361,7 @@ int main(void)
         scratch_test(detached_channel_stays_open),
         scratch_test(descriptor_becomes_a_channel),
         scratch_test(host_redirects_standard_output),
+        scratch_test(host_implements_a_channel),
         scratch_test(strings_convert_to_and_from_an_encoding),
         scratch_test(system_encoding_is_the_default),
     };

@@ -2,17 +2,20 @@
 
 find_program(TCLSNAP_TCLSH NAMES tclsh8.6)
 file(GLOB tcllib_indexes /usr/share/tcltk/tcllib*/pkgIndex.tcl)
-if(NOT TCLSNAP_TCLSH OR NOT tcllib_indexes)
-    message(STATUS "tclsh8.6 or tcllib is missing: skipping the tests of tcllib")
+if(NOT TCLSNAP_TCLSH OR NOT tcllib_indexes OR NOT TCLSNAP_COMMAND)
+    message(STATUS "tclsh8.6, tcllib or the command is missing: skipping the tests of tcllib")
     return()
 endif()
 
 file(GLOB workloads CONFIGURE_DEPENDS workloads/*.tcl)
 foreach(workload IN LISTS workloads)
     get_filename_component(stem "${workload}" NAME_WE)
-    add_test(NAME tcllib.${stem} COMMAND "${TCLSNAP_TCLSH}" "${CMAKE_CURRENT_SOURCE_DIR}/compare.tcl"
-                                         $<TARGET_FILE:engine_shell> "${workload}")
-    set_tests_properties(tcllib.${stem} PROPERTIES ENVIRONMENT "LANG=C.UTF-8;TZ=UTC" TIMEOUT 300)
+    foreach(mode fresh restored)
+        set(name tcllib.${stem}.${mode})
+        add_test(NAME ${name} COMMAND "${TCLSNAP_TCLSH}" "${CMAKE_CURRENT_SOURCE_DIR}/compare.tcl"
+                                      ${mode} $<TARGET_FILE:tclsnap_command> "${workload}")
+        set_tests_properties(${name} PROPERTIES ENVIRONMENT "LANG=C.UTF-8;TZ=UTC" TIMEOUT 300)
+    endforeach()
 endforeach()
 
 # It starts some nine hundred processes, so it is not among the tests.

@@ -1,5 +1,15 @@
 # Runs a workload, with the commands that workloads share.
-# usage: SHELL run.tcl WORKLOAD
+# usage: SHELL run.tcl WORKLOAD ?load-only?
+
+# Every workload begins with this.
+proc need args {
+    foreach name $args {
+        package require $name
+    }
+    if {[lindex $::argv 1] eq "load-only"} {
+        exit
+    }
+}
 
 # Prints what each script gives.
 proc show args {

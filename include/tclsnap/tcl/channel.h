@@ -76,6 +76,70 @@ int Tcl_SetChannelOption(Tcl_Interp *interp, Tcl_Channel channel, const char *na
 int Tcl_GetChannelBufferSize(Tcl_Channel channel);
 void Tcl_SetChannelBufferSize(Tcl_Channel channel, int size);
 
+/* A kind of channel that the host implements. The procedures that serve the event loop and threads
+ * are never called. */
+typedef struct Tcl_ChannelTypeVersion_ *Tcl_ChannelTypeVersion;
+#define TCL_CHANNEL_VERSION_2 ((Tcl_ChannelTypeVersion)2)
+#define TCL_CHANNEL_VERSION_3 ((Tcl_ChannelTypeVersion)3)
+#define TCL_CHANNEL_VERSION_4 ((Tcl_ChannelTypeVersion)4)
+#define TCL_CHANNEL_VERSION_5 ((Tcl_ChannelTypeVersion)5)
+
+#define TCL_MODE_BLOCKING 0
+#define TCL_MODE_NONBLOCKING 1
+#define TCL_CLOSE_READ TCL_READABLE
+#define TCL_CLOSE_WRITE TCL_WRITABLE
+
+typedef int Tcl_DriverCloseProc(ClientData instance, Tcl_Interp *interp);
+typedef int Tcl_DriverInputProc(ClientData instance, char *bytes, int size, int *error);
+typedef int Tcl_DriverOutputProc(ClientData instance, const char *bytes, int size, int *error);
+typedef int Tcl_DriverSeekProc(ClientData instance, long offset, int origin, int *error);
+typedef int Tcl_DriverSetOptionProc(ClientData instance, Tcl_Interp *interp, const char *name,
+                                    const char *value);
+typedef int Tcl_DriverGetOptionProc(ClientData instance, Tcl_Interp *interp, const char *name,
+                                    struct Tcl_DString *value);
+typedef void Tcl_DriverWatchProc(ClientData instance, int events);
+typedef int Tcl_DriverGetHandleProc(ClientData instance, int direction, ClientData *handle);
+typedef int Tcl_DriverClose2Proc(ClientData instance, Tcl_Interp *interp, int direction);
+typedef int Tcl_DriverBlockModeProc(ClientData instance, int mode);
+typedef int Tcl_DriverFlushProc(ClientData instance);
+typedef int Tcl_DriverHandlerProc(ClientData instance, int events);
+typedef Tcl_WideInt Tcl_DriverWideSeekProc(ClientData instance, Tcl_WideInt offset, int origin,
+                                           int *error);
+typedef void Tcl_DriverThreadActionProc(ClientData instance, int action);
+typedef int Tcl_DriverTruncateProc(ClientData instance, Tcl_WideInt length);
+
+/* As `closeProc`, says that `close2Proc` closes the whole channel too. */
+#define TCL_CLOSE2PROC ((Tcl_DriverCloseProc *)1)
+
+typedef struct Tcl_ChannelType {
+    const char *typeName;
+    Tcl_ChannelTypeVersion version;
+    Tcl_DriverCloseProc *closeProc;
+    Tcl_DriverInputProc *inputProc;
+    Tcl_DriverOutputProc *outputProc;
+    Tcl_DriverSeekProc *seekProc;
+    Tcl_DriverSetOptionProc *setOptionProc;
+    Tcl_DriverGetOptionProc *getOptionProc;
+    Tcl_DriverWatchProc *watchProc;
+    Tcl_DriverGetHandleProc *getHandleProc;
+    Tcl_DriverClose2Proc *close2Proc;
+    Tcl_DriverBlockModeProc *blockModeProc;
+    Tcl_DriverFlushProc *flushProc;
+    Tcl_DriverHandlerProc *handlerProc;
+    Tcl_DriverWideSeekProc *wideSeekProc;
+    Tcl_DriverThreadActionProc *threadActionProc;
+    Tcl_DriverTruncateProc *truncateProc;
+} Tcl_ChannelType;
+
+/* The name is copied, and the type must outlive the channel. */
+Tcl_Channel Tcl_CreateChannel(const Tcl_ChannelType *type, const char *name, ClientData instance,
+                              int mode);
+/* NULL unless Tcl_CreateChannel made the channel. */
+const Tcl_ChannelType *Tcl_GetChannelType(Tcl_Channel channel);
+ClientData Tcl_GetChannelInstanceData(Tcl_Channel channel);
+/* `optionList` has the type's own options, without their dashes. Returns TCL_ERROR. */
+int Tcl_BadChannelOption(Tcl_Interp *interp, const char *name, const char *optionList);
+
 /* These give NULL or TCL_ERROR, with a message, for an unknown name. */
 Tcl_Encoding Tcl_GetEncoding(Tcl_Interp *interp, const char *name);
 int Tcl_GetEncodingFromObj(Tcl_Interp *interp, Tcl_Obj *name, Tcl_Encoding *encoding);

@@ -1,8 +1,6 @@
 # uri, uri::urn, ip, units, cmdline and valtype: names and numbers that are only taken apart.
 
-foreach name {uri uri::urn ip units cmdline valtype::luhn valtype::isbn} {
-    package require $name
-}
+need uri uri::urn ip units cmdline valtype::luhn valtype::isbn
 
 set base http://user@example.org:8080/a/b/c?query=1#part
 show {lsort -stride 2 [uri::split $base]} {uri::join {*}[uri::split $base]} \

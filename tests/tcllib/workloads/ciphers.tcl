@@ -1,8 +1,6 @@
 # The ciphers, and the encodings of bytes as text.
 
-foreach name {aes blowfish des rc4 base64 base32 ascii85 uuencode yencode} {
-    package require $name
-}
+need aes blowfish des rc4 base64 base32 ascii85 uuencode yencode
 
 set data [bytes 160]
 foreach {cipher size} {aes::aes 16 aes::aes 32 blowfish::blowfish 12 DES::des 8} {

@@ -1,8 +1,7 @@
 # struct::list, set, queue, stack, prioqueue, record, skiplist and pool.
 
-foreach name {list set queue stack prioqueue record skiplist pool} {
-    package require struct::$name
-}
+need struct::list struct::set struct::queue struct::stack struct::prioqueue struct::record \
+    struct::skiplist struct::pool
 
 set a [numbers 60 20]
 set b [numbers 60 20]

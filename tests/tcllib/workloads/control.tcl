@@ -1,8 +1,6 @@
 # control, lambda, logger, counter, hook, defer and dicttool.
 
-foreach name {control lambda logger counter hook defer dicttool} {
-    package require $name
-}
+need control lambda logger counter hook defer dicttool
 
 set n 0
 control::do {incr n 3} until {$n > 10}

@@ -1,8 +1,6 @@
 # The digests and checksums.
 
-foreach name {md4 md5 sha1 sha256 ripemd128 ripemd160 crc16 crc32 cksum sum md5crypt} {
-    package require $name
-}
+need md4 md5 sha1 sha256 ripemd128 ripemd160 crc16 crc32 cksum sum md5crypt
 
 foreach data [list {} abc [bytes 55] [bytes 64] [bytes 1000]] {
     foreach digest {md4::md4 md5::md5 sha1::sha1 sha2::sha256 sha2::sha224 ripemd::ripemd128

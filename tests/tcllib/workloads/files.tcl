@@ -1,8 +1,6 @@
 # fileutil, fileutil::traverse and tar, in a directory of their own.
 
-foreach name {fileutil fileutil::traverse tar} {
-    package require $name
-}
+need fileutil fileutil::traverse tar
 
 set home [pwd]
 set work [fileutil::maketempdir]

@@ -1,8 +1,6 @@
 # csv, json, json::write, yaml, inifile, bibtex and bee.
 
-foreach name {csv json json::write yaml inifile bibtex bee struct::matrix} {
-    package require $name
-}
+need csv json json::write yaml inifile bibtex bee struct::matrix
 
 set rows {{id name note} {1 {Smith, J} {said "hi"}} {2 {} "two\nlines"}}
 show {csv::joinlist $rows} {csv::split {1,"a ""b"", c",,x}} {csv::split -alternate {"a";;"b;c"} \;} \

@@ -1,8 +1,6 @@
 # grammar::fa, the parser tools and doctools.
 
-foreach name {grammar::fa grammar::fa::op grammar::fa::dacceptor pt::peg::from::peg pt::pe doctools} {
-    package require $name
-}
+need grammar::fa grammar::fa::op grammar::fa::dacceptor pt::peg::from::peg pt::pe doctools
 
 grammar::fa::op::constructor ::grammar::fa
 grammar::fa machine fromRegex {. {* {| {S a} {S b}}} {S a} {S b} {S b}}

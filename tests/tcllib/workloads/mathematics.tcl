@@ -1,11 +1,8 @@
 # The math:: packages.
 
-foreach name {
-    statistics linearalgebra bignum bigfloat numtheory calculus polynomials complexnumbers
-    geometry fourier special interpolate optimize roman decimal
-} {
-    package require math::$name
-}
+need math::statistics math::linearalgebra math::bignum math::bigfloat math::numtheory \
+    math::calculus math::polynomials math::complexnumbers math::geometry math::fourier \
+    math::special math::interpolate math::optimize math::roman math::decimal
 namespace path ::math
 
 set data [numbers 200 1000]

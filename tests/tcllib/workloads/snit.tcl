@@ -1,6 +1,6 @@
 # snit: types, options, delegation and type methods.
 
-package require snit 2
+need snit
 
 snit::type Ledger {
     variable entries {}

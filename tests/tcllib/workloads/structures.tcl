@@ -1,9 +1,6 @@
 # struct::tree, graph and matrix, with report.
 
-package require struct::tree
-package require struct::graph
-package require struct::matrix
-package require report
+need struct::tree struct::graph struct::matrix report
 
 struct::tree t
 set nodes root

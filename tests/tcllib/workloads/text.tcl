@@ -1,8 +1,6 @@
 # textutil, soundex, stringprep, unicode, html, htmlparse and Markdown.
 
-foreach name {textutil textutil::expander soundex stringprep unicode html htmlparse Markdown} {
-    package require $name
-}
+need textutil textutil::expander soundex stringprep unicode html htmlparse Markdown
 
 set prose "A long script can fail in its last step, after hours of work.  Its author wants to know\
     which values it held, where it stood, and how to go on without starting again."

@@ -331,7 +331,7 @@ int channel_close_half(Interp *interp, Channel *channel, int direction)
     }
     if (!stream->driver->close_half) {
         return error_format(interp, NULL, "half-close of channels not supported by %ss",
-                            channel_descriptor(channel, direction) < 0 ? "tclrchannel" : "file");
+                            stream->driver->name);
     }
     if (!channel_ready(channel, direction) ||
         (direction == TCL_WRITABLE && !finish_output(channel))) {

@@ -15,8 +15,9 @@
 typedef struct Tcl_Channel_ Channel;
 typedef struct Stream Stream;
 
-/* What one kind of stream can do. Only `read`, `write` and `close` are required. */
+/* What one kind of stream can do. Only its name, `read`, `write` and `close` are required. */
 typedef struct Driver {
+    const char *name;
     /* These return what read(2) and write(2) would. */
     ssize_t (*read)(Stream *stream, char *bytes, size_t size);
     ssize_t (*write)(Stream *stream, const char *bytes, size_t size);

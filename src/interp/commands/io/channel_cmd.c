@@ -110,10 +110,11 @@ static int read_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     if (!text) {
         return channel_error(interp, channel, "error reading");
     }
-    if (trims && count > 0 && value_string(text)[text->length - 1] == '\n') {
-        Tcl_SetObjLength(text, text->length - 1);
+    result_set(interp, text);
+    if (trims && count > 0 && text_character(text, count - 1) == '\n') {
+        result_set(interp, text_range(text, 0, count - 1));
     }
-    return result_set(interp, text);
+    return TCL_OK;
 }
 
 static int flush_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])

@@ -131,6 +131,7 @@ static bool file_close(Stream *stream)
 }
 
 static const Driver file_driver = {
+    .name = "file",
     .read = file_read,
     .write = file_write,
     .close = file_close,

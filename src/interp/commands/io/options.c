@@ -256,12 +256,21 @@ static const Option *find_option(const char *name)
     return NULL;
 }
 
-static int error_bad_option(Interp *interp, const char *name)
+int Tcl_BadChannelOption(Tcl_Interp *interp, const char *name, const char *optionList)
 {
-    error_format(interp, NULL,
-                 "bad option \"%s\": should be one of -blocking, -buffering, -buffersize, "
-                 "-encoding, -eofchar, or -translation",
-                 name);
+    Tcl_Obj *more = value_retain(Tcl_NewStringObj(optionList ? optionList : "", -1));
+    const List *own = list_of(NULL, more);
+    int count = COUNT_OF(options) + (own ? own->count : 0);
+
+    error_format(interp, NULL, "bad option \"%s\": should be one of ", name ? name : "");
+    for (int i = 0; interp && i < count; i++) {
+        const char *word = i < COUNT_OF(options) ? options[i].name + 1
+                                                 : value_string(own->items[i - COUNT_OF(options)]);
+
+        Tcl_AppendResult(interp, i < count - 1 ? "-" : "or -", word, i < count - 1 ? ", " : "",
+                         NULL);
+    }
+    value_release(more);
     errno = EINVAL;
     return TCL_ERROR;
 }
@@ -288,7 +297,7 @@ static int ask_streams(Interp *interp, Channel *channel, const char *name, Tcl_O
     }
     channel->busy = was_busy;
     if (status == TCL_CONTINUE) {
-        return name ? error_bad_option(interp, name) : TCL_OK;
+        return name ? Tcl_BadChannelOption(interp, name, NULL) : TCL_OK;
     }
     return status;
 }

@@ -101,12 +101,15 @@ Tcl_Obj *queue_to_text(Queue *queue)
 
 Tcl_Obj *queue_to_bytes(Queue *queue)
 {
-    Tcl_Obj *value = NULL;
+    Tcl_Obj *value = Tcl_NewByteArrayObj(NULL, 0);
+    unsigned char *bytes = queue->overflowed ? NULL : bytes_try_resize(value, queue_size(queue));
 
-    if (queue->overflowed) {
-        errno = ENOMEM;
+    if (bytes) {
+        queue_take(queue, (char *)bytes, queue_size(queue));
     } else {
-        value = Tcl_NewByteArrayObj((unsigned char *)queue_front(queue), (int)queue_size(queue));
+        value_free(value);
+        value = NULL;
+        errno = ENOMEM;
     }
     queue_free(queue);
     return value;

@@ -184,6 +184,7 @@ int chan_create_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
         return TCL_ERROR;
     }
     reflection->driver = (Driver){
+        .name = "tclrchannel",
         .read = reflection_read,
         .write = reflection_write,
         .close = reflection_close,

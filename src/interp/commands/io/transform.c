@@ -151,6 +151,7 @@ static bool transform_close(Stream *stream)
 }
 
 static const Driver transform_driver = {
+    .name = "tclrtransform",
     .read = transform_read,
     .write = transform_write,
     .close = transform_close,

@@ -169,6 +169,7 @@ static int zlib_set_option(Stream *stream, Interp *interp, const char *name, Tcl
 }
 
 static const Driver zlib_driver = {
+    .name = "zlib",
     .read = zlib_read,
     .write = zlib_write,
     .close = zlib_close,

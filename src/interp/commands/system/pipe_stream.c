@@ -78,6 +78,7 @@ static bool pipe_close(Stream *stream)
 }
 
 static const Driver pipe_driver = {
+    .name = "pipe",
     .read = pipe_read,
     .write = pipe_write,
     .close = pipe_close,
