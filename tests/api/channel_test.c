@@ -233,8 +233,8 @@ static int echo_input(ClientData data, char *bytes, int size, int *error)
 {
     Echo *echo = data;
 
-    *error = EAGAIN;
     size = echo->size;
+    *error = size > 0 ? 0 : EAGAIN;
     memcpy(bytes, echo->text, (size_t)size);
     echo->size = 0;
     return size > 0 ? size : -1;
@@ -245,8 +245,8 @@ static int echo_output(ClientData data, const char *bytes, int size, int *error)
 {
     Echo *echo = data;
 
-    *error = ENOSPC;
     if (size == 0 || *bytes == '!') {
+        *error = ENOSPC;
         return -1;
     }
     echo->text[echo->size++] = *bytes;

@@ -10,7 +10,12 @@ endif()
 file(GLOB workloads CONFIGURE_DEPENDS workloads/*.tcl)
 foreach(workload IN LISTS workloads)
     get_filename_component(stem "${workload}" NAME_WE)
-    foreach(mode fresh restored)
+    set(modes fresh restored)
+    if(stem MATCHES "^(control|documents)$")
+        # These load more of tcllib as they work.
+        set(modes fresh)
+    endif()
+    foreach(mode IN LISTS modes)
         set(name tcllib.${stem}.${mode})
         add_test(NAME ${name} COMMAND "${TCLSNAP_TCLSH}" "${CMAKE_CURRENT_SOURCE_DIR}/compare.tcl"
                                       ${mode} $<TARGET_FILE:tclsnap_command> "${workload}")

@@ -1,7 +1,7 @@
 # Runs a workload, with the commands that workloads share.
 # usage: SHELL run.tcl WORKLOAD ?load-only?
 
-# Every workload begins with this.
+# Requires packages. What follows it is the work.
 proc need args {
     foreach name $args {
         package require $name

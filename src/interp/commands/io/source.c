@@ -148,6 +148,11 @@ static int source_file(Interp *interp, Tcl_Obj *path, const char *encoding, bool
     Tcl_Obj *script = read_script(interp, value_string(path), encoding);
 
     if (!script) {
+        /* A host prints ::errorInfo after any failure. */
+        if (from_c) {
+            Tcl_AddErrorInfo(interp, "");
+            flight_publish(interp);
+        }
         return TCL_ERROR;
     }
 
@@ -180,28 +185,35 @@ static int source_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     return source_file(interp, objv[objc - 1], objc == 4 ? value_string(objv[2]) : NULL, false);
 }
 
-int Tcl_FSEvalFileEx(Tcl_Interp *interp, Tcl_Obj *path, const char *encoding)
+static int source_from_c(Interp *interp, const char *path, const char *encoding)
 {
-    /* The caller's value is not freed, even if it has no references. */
-    Tcl_Obj *name = value_retain(Tcl_NewStringObj(value_string(path), -1));
+    if (!interp_check_thread(interp, "Tcl_EvalFile")) {
+        return TCL_ERROR;
+    }
+
+    Tcl_Obj *name = value_retain(Tcl_NewStringObj(path, -1));
+
+    Tcl_ResetResult(interp);
+
     int status = source_file(interp, name, encoding, true);
 
     value_release(name);
     return status;
 }
 
+int Tcl_FSEvalFileEx(Tcl_Interp *interp, Tcl_Obj *path, const char *encoding)
+{
+    return source_from_c(interp, value_string(path), encoding);
+}
+
 int Tcl_FSEvalFile(Tcl_Interp *interp, Tcl_Obj *path)
 {
-    return Tcl_FSEvalFileEx(interp, path, NULL);
+    return source_from_c(interp, value_string(path), NULL);
 }
 
 int Tcl_EvalFile(Tcl_Interp *interp, const char *path)
 {
-    Tcl_Obj *name = value_retain(Tcl_NewStringObj(path, -1));
-    int status = source_file(interp, name, NULL, true);
-
-    value_release(name);
-    return status;
+    return source_from_c(interp, path, NULL);
 }
 
 const Builtin source_commands[] = {

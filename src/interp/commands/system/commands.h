@@ -14,6 +14,7 @@ extern const Builtin file_commands[];
 extern const Builtin glob_commands[];
 extern const Builtin unsupported_commands[];
 extern const Builtin unsupported_object_commands[];
+extern const Builtin unsupported_definition_commands[];
 
 /* As stat(2), or as lstat(2) unless it `follows` links. `interp` may be NULL. */
 int file_status(Interp *interp, Tcl_Obj *path, bool follows, struct stat *status);

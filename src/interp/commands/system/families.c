@@ -11,5 +11,6 @@ const BuiltinFamily system_families[] = {
     {"::", glob_commands},
     {"::", unsupported_commands},
     {"::oo", unsupported_object_commands},
+    {"::oo::define", unsupported_definition_commands},
     {0},
 };

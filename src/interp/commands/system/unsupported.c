@@ -57,3 +57,9 @@ const Builtin unsupported_object_commands[] = {
     {"define", object_cmd, 0, ANY, .usage = NULL}, {"objdefine", object_cmd, 0, ANY, .usage = NULL},
     {"object", object_cmd, 0, ANY, .usage = NULL}, {0},
 };
+
+/* Packages add their own words to this namespace before they use any of the above. */
+const Builtin unsupported_definition_commands[] = {
+    {"method", object_cmd, 0, ANY, .usage = NULL},
+    {0},
+};
