@@ -3,6 +3,7 @@
 #ifndef SERIAL_STORE_H
 #define SERIAL_STORE_H
 
+#include "settings.h"
 #include "snapshot.h"
 
 /* Every function takes the store as `dir`, where NULL means the default. Those that return bool
@@ -17,6 +18,10 @@ char *store_locate(const char *dir, TclSnap_Error *error);
  */
 char *store_put(const char *dir, TclSnap_State state, const char *script,
                 const TclSnap_Config *config, TclSnap_Error *error);
+
+/* For a host that writes the post-mortem itself: silences the interpreter's TclSnap_WatchDir and
+ * returns its settings, which the caller frees. NULL if it has no such watch. */
+Settings *store_take_over_watch(Tcl_Interp *interp);
 
 /* The path of the newest post-mortem, which the caller frees; NULL and an error if none. */
 char *store_newest(const char *dir, TclSnap_Error *error);

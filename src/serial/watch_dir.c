@@ -9,7 +9,7 @@
 
 /* A second call of TclSnap_WatchDir gives the same watch other settings. */
 typedef struct {
-    Settings *settings;
+    Settings *settings; /* NULL once somebody has taken over */
 } StoreWatch;
 
 static void leave_postmortem(const Settings *settings, Tcl_Interp *interp,
@@ -36,7 +36,7 @@ static void interpreter_ended(void *data, Tcl_Interp *interp, const EngineEnding
 {
     StoreWatch *watch = data;
 
-    if (watch_failed(ending)) {
+    if (watch->settings != NULL && watch_failed(ending)) {
         leave_postmortem(watch->settings, interp, ending);
     }
     if (ending->event != ENGINE_BACKGROUND_ERROR) {
@@ -63,4 +63,15 @@ int TclSnap_WatchDir(Tcl_Interp *interp, const char *dir, const TclSnap_Config *
     watch->settings = settings;
     error_clear(error);
     return TCL_OK;
+}
+
+Settings *store_take_over_watch(Tcl_Interp *interp)
+{
+    StoreWatch *watch = watch_find(interp, interpreter_ended);
+    Settings *settings = watch != NULL ? watch->settings : NULL;
+
+    if (watch != NULL) {
+        watch->settings = NULL;
+    }
+    return settings;
 }
