@@ -1,0 +1,85 @@
+/* TclSnap_WatchDir leaves a post-mortem of an interpreter that fails, and only of that. */
+
+#include "serial_testing.h"
+
+#include "snapshot.h"
+
+#define FAILING \
+    "set argv0 report.tcl; set password hunter2; set cache 1; proc p {n} {error boom}; p 7"
+
+static void live_and_die(const char *script, const TclSnap_Config *config)
+{
+    Tcl_Interp *interp = Tcl_CreateInterp();
+
+    assert_int_equal(TclSnap_WatchDir(interp, "replaced", NULL, NULL), TCL_OK);
+    assert_int_equal(TclSnap_WatchDir(interp, "store", config, NULL), TCL_OK);
+    Tcl_Eval(interp, script);
+    assert_string_equal(complaints_of(interp, NULL, NULL), "");
+}
+
+static void success_leaves_the_store_untouched(void **unused)
+{
+    live_and_die("catch {error handled}", NULL);
+    assert_int_equal(count_files("*"), 0);
+}
+
+static void failure_leaves_frames_and_hides_secrets(void **unused)
+{
+    Header header;
+
+    live_and_die(FAILING, NULL);
+    TclSnap_State state = snapshot_read_file(only_file("*/*.tclsnap"), NULL, &header, NULL);
+
+    assert_string_equal(only_file("*"), "store");
+    assert_string_equal(header.message, "boom");
+    assert_string_equal(header.script, "report.tcl");
+    const TclSnap_Frame *frame = TclSnap_FrameAt(state, 0);
+    assert_string_equal(Tcl_GetString(frame->command), "p 7");
+    assert_string_equal(Tcl_GetString(TclSnap_FindLocal(frame, "n")->value), "7");
+    assert_string_not_equal(Tcl_GetString(TclSnap_GetVar(state, "password", NULL)), "hunter2");
+    TclSnap_Release(state);
+}
+
+static void directory_and_configuration_are_copied(void **unused)
+{
+    char pattern[] = "cache";
+    TclSnap_Config config = {.keep_secrets = 1, .exclude = (const char *const[]){pattern, NULL}};
+    Tcl_Interp *interp = Tcl_CreateInterp();
+
+    TclSnap_WatchDir(interp, "store", &config, NULL);
+    pattern[0] = 'x';
+    run(interp, "file mkdir elsewhere; cd elsewhere");
+    Tcl_Eval(interp, FAILING);
+    Tcl_DeleteInterp(interp);
+    TclSnap_State state = TclSnap_ReadFile(only_file("../store/*.tclsnap"), NULL, NULL);
+
+    assert_string_equal(Tcl_GetString(TclSnap_GetVar(state, "password", NULL)), "hunter2");
+    assert_null(TclSnap_GetVar(state, "cache", NULL));
+    TclSnap_Release(state);
+}
+
+static void user_hears_of_a_postmortem_that_cannot_be_written(void **unused)
+{
+    Tcl_Interp *interp = Tcl_CreateInterp();
+
+    put_file("blocked", "", 0);
+    TclSnap_WatchDir(interp, "blocked/store", NULL, NULL);
+    Tcl_Eval(interp, FAILING);
+    const char *complaint = complaints_of(interp, NULL, NULL);
+
+    assert_contains(complaint, "tclsnap: no post-mortem was written: ");
+    assert_contains(complaint, "blocked/store: cannot create the directory: Not a directory\n");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        in_scratch(success_leaves_the_store_untouched),
+        in_scratch(failure_leaves_frames_and_hides_secrets),
+        in_scratch(directory_and_configuration_are_copied),
+        in_scratch(user_hears_of_a_postmortem_that_cannot_be_written),
+    };
+
+    Tcl_FindExecutable(NULL);
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
