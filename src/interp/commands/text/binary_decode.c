@@ -58,18 +58,13 @@ static int decode_hex(Decoder *decoder)
     return TCL_OK;
 }
 
+/* Written without branches, because the digits of real data cannot be predicted. */
 static int base64_value(int character)
 {
-    if (character >= 'a' && character <= 'z') {
-        return character - 'a' + 26;
-    }
-    if (character >= 'A' && character <= 'Z') {
-        return character - 'A';
-    }
-    if (ascii_is_digit(character)) {
-        return character - '0' + 52;
-    }
-    return character == '+' ? 62 : character == '/' ? 63 : -1;
+    return -1 + ((unsigned)(character - 'A') < 26) * (character - 'A' + 1) +
+           ((unsigned)(character - 'a') < 26) * (character - 'a' + 27) +
+           ((unsigned)(character - '0') < 10) * (character - '0' + 53) + (character == '+') * 63 +
+           (character == '/') * 64;
 }
 
 /* The first `=` has been taken, after `digits` of the four in a group. */
@@ -171,6 +166,9 @@ static int decode_uuencode(Decoder *decoder)
 
 static int decode_with(Interp *interp, int objc, Tcl_Obj *const objv[], int (*decode)(Decoder *))
 {
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     static const char *const options[] = {"-strict", NULL};
     int option = 0;
 

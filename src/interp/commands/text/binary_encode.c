@@ -1,6 +1,7 @@
 /* `binary encode`, and the choice of a format that it shares with `binary decode`. */
 
 #include "builder.h"
+#include "characters.h"
 #include "text_commands.h"
 
 #define WRAPPING_USAGE "?-maxlen len? ?-wrapchar char? data"
@@ -19,6 +20,9 @@ static int error_line_length(Interp *interp)
 static int read_wrapping(Interp *interp, int objc, Tcl_Obj *const objv[], Wrapping *wrapping,
                          int (*check)(Interp *, const Wrapping *))
 {
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     static const char *const options[] = {"-maxlen", "-wrapchar", NULL};
 
     if (objc % 2 != 0) {
@@ -107,6 +111,9 @@ static int encode_base64_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 
 static int encode_hex_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     int length = 0;
     const unsigned char *bytes = Tcl_GetByteArrayFromObj(objv[objc - 1], &length);
     Tcl_Obj *text = text_reserve((size_t)length * 2);

@@ -54,12 +54,10 @@ static inline int64_t binary_size(const BinaryField *field, int64_t count)
     return (count * field->bits + 7) / 8;
 }
 
-/* Where in its byte the digit with this index is. */
-static inline int binary_digit_shift(const BinaryField *field, int64_t index)
+/* Exclusive-or with this turns where a digit comes in a byte into how far it is shifted. */
+static inline unsigned binary_digit_flip(const BinaryField *field)
 {
-    int shift = (int)(index * field->bits % 8);
-
-    return field->high_first ? 8 - field->bits - shift : shift;
+    return field->high_first ? (unsigned)(8 - field->bits) : 0;
 }
 
 /* Where a field that only moves leads, from `offset` in data that ends at `length`. */

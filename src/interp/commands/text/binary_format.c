@@ -19,6 +19,9 @@ static int count_items(Interp *interp, const BinaryField *field, Tcl_Obj *value,
     int available = 0;
 
     if (field->kind == FIELD_BYTES || field->kind == FIELD_DIGITS) {
+        if (!words_fit(1, &value)) {
+            return error_too_large(interp);
+        }
         available = field->count == COUNT_ALL ? text_length(value) : 0;
     } else if (field->count != COUNT_NONE) {
         if (Tcl_ListObjLength(interp, value, &available) != TCL_OK) {
@@ -55,7 +58,9 @@ static int pack_digits(Interp *interp, unsigned char *out, const BinaryField *fi
             return error_format(interp, NULL, "expected %s string but got \"%s\" instead",
                                 field->bits == 1 ? "binary" : "hexadecimal", digits);
         }
-        out[i * field->bits / 8] |= (unsigned char)(digit << binary_digit_shift(field, i));
+        uint64_t bit = (uint64_t)(i * field->bits);
+
+        out[bit / 8] |= (unsigned char)(digit << (bit % 8 ^ binary_digit_flip(field)));
     }
     return TCL_OK;
 }
@@ -172,6 +177,9 @@ static int pack_all(Packer *packer, int objc, Tcl_Obj *const objv[])
 
 int binary_format_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
+    if (!words_fit(1, objv + 1)) {
+        return error_too_large(interp);
+    }
     Packer measure = {.interp = interp};
 
     if (pack_all(&measure, objc, objv) != TCL_OK) {

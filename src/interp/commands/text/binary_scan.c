@@ -23,15 +23,23 @@ static Tcl_Obj *unpack_bytes(const BinaryField *field, const unsigned char *byte
     return Tcl_NewByteArrayObj(bytes, count);
 }
 
+static inline void write_digits(char *out, const unsigned char *bytes, uint64_t count,
+                                unsigned bits, unsigned flip)
+{
+    for (uint64_t bit = 0; bit < count * bits; bit += bits) {
+        *out++ = "0123456789abcdef"[bytes[bit / 8] >> (bit % 8 ^ flip) & ((1 << bits) - 1)];
+    }
+}
+
 static Tcl_Obj *unpack_digits(const BinaryField *field, const unsigned char *bytes, int64_t count)
 {
     Tcl_Obj *digits = text_reserve((size_t)count);
-    int mask = (1 << field->bits) - 1;
+    unsigned flip = binary_digit_flip(field);
 
-    for (int64_t i = 0; digits && i < count; i++) {
-        int digit = bytes[i * field->bits / 8] >> binary_digit_shift(field, i) & mask;
-
-        digits->bytes[i] = "0123456789abcdef"[digit];
+    if (digits && field->bits == 4) {
+        write_digits(digits->bytes, bytes, (uint64_t)count, 4, flip);
+    } else if (digits) {
+        write_digits(digits->bytes, bytes, (uint64_t)count, 1, flip);
     }
     return digits;
 }
@@ -65,16 +73,10 @@ static Tcl_Obj *unpack_number(const BinaryField *field, const unsigned char *byt
 
 static Tcl_Obj *unpack_numbers(const BinaryField *field, const unsigned char *bytes, int count)
 {
-    Tcl_Obj *list = Tcl_NewObj();
+    Tcl_Obj *list = list_reserve(NULL, count);
 
-    for (int i = 0; i < count; i++, bytes += field->bits / 8) {
-        Tcl_Obj *number = unpack_number(field, bytes);
-
-        if (Tcl_ListObjAppendElement(NULL, list, number) != TCL_OK) {
-            value_free(number);
-            value_free(list);
-            return NULL;
-        }
+    for (int i = 0; list && i < count; i++, bytes += field->bits / 8) {
+        list_push(list_inside(list), unpack_number(field, bytes));
     }
     return list;
 }
@@ -94,6 +96,9 @@ static Tcl_Obj *unpack(const BinaryField *field, const unsigned char *bytes, int
 
 int binary_scan_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     int64_t offset = 0;
     int next = 3;
 

@@ -13,6 +13,22 @@ typedef struct Characters {
     bool wide;
 } Characters;
 
+/* Whether the string of each word exists or can be made: a small list or a large byte array can
+ * stand for more text than a value may hold. Numbers and smaller byte arrays are left without. */
+static inline bool words_fit(int count, Tcl_Obj *const words[])
+{
+    for (int i = 0; i < count; i++) {
+        Tcl_Obj *word = words[i];
+
+        if (UNLIKELY(!word->bytes && word->typePtr->freeIntRepProc) &&
+            !(bytes_are_pure(word) && text_length(word) < STRING_LONGEST / 2) &&
+            !value_try_string(word)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static inline Characters characters_of(Tcl_Obj *text)
 {
     int length = 0;

@@ -108,10 +108,12 @@ static int read_field(Formatter *formatter, Field *field)
 
 static void write_string(Builder *out, const Field *field, Tcl_Obj *value)
 {
-    const char *text = value_string(value);
-    const char *end = text + value->length;
+    char digits[TCL_INTEGER_SPACE];
+    Span span = text_peek(value, digits);
+    const char *text = span.start;
+    const char *end = text + span.length;
 
-    if (field->precision >= 0 && field->precision < value->length) {
+    if (field->precision >= 0 && field->precision < span.length) {
         const char *at = text;
 
         for (int i = 0; i < field->precision && at < end; i++) {
@@ -128,11 +130,8 @@ static int write_integer(Formatter *formatter, const Field *field, Tcl_Obj *valu
         return error_format(formatter->interp, "TCL FORMAT BADUNSIGNED",
                             "unsigned bignum format is invalid");
     }
-    if (value->typePtr != &integer_type && value->typePtr != &bignum_type &&
-        !number_convert(value, SYNTAX_INTEGER)) {
-        mp_int unused;
-
-        return Tcl_GetBignumFromObj(formatter->interp, value, &unused);
+    if (number_require_integer(formatter->interp, value) != TCL_OK) {
+        return TCL_ERROR;
     }
     if (field->size == FIELD_BIG) {
         field_write_big(&formatter->out, field, value);
@@ -237,5 +236,8 @@ int Tcl_AppendFormatToObj(Tcl_Interp *interp, Tcl_Obj *target, const char *forma
 
 int format_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     return result_forward(interp, Tcl_Format(interp, value_string(objv[1]), objc - 2, objv + 2));
 }

@@ -160,6 +160,45 @@ void field_write_big(Builder *out, const Field *field, const Tcl_Obj *integer)
 /* No double has more digits than this after its point, or before it. */
 enum { EXACT_DIGITS = 1100, WHOLE_DIGITS = 320 };
 
+/* Does the usual %f in whole numbers, exactly. Returns 0 if the number is too large for that. */
+static int print_fixed(char *text, const Field *field, int precision, double real)
+{
+    enum { MOST_PLACES = 15, FRACTION_BITS = 53 };
+    int exponent = 0;
+    unsigned __int128 scaled = 0;
+
+    if (precision > MOST_PLACES || field->alternate || !(fabs(real) < 1e15)) {
+        return 0;
+    }
+    scaled = (uint64_t)ldexp(frexp(fabs(real), &exponent), FRACTION_BITS);
+    for (int i = 0; i < precision; i++) {
+        scaled *= 10;
+    }
+    int shift = FRACTION_BITS - exponent < 127 ? FRACTION_BITS - exponent : 127;
+
+    /* A tie goes to the even neighbour. */
+    scaled = (scaled + ((unsigned __int128)1 << (shift - 1)) - 1 + (scaled >> shift & 1)) >> shift;
+    if (scaled > UINT64_MAX) {
+        return 0;
+    }
+    char digits[TCL_INTEGER_SPACE];
+    int count = 0;
+    char *at = text;
+
+    for (uint64_t rest = (uint64_t)scaled; rest || count <= precision; rest /= 10) {
+        digits[count++] = (char)('0' + rest % 10);
+    }
+    if (signbit(real) || field->sign) {
+        *at++ = (char)(signbit(real) ? '-' : field->sign);
+    }
+    while (count > 0) {
+        *at = '.';
+        at += count == precision;
+        *at++ = digits[--count];
+    }
+    return (int)(at - text);
+}
+
 /* The application's locale must not choose the decimal point. */
 static int print_double(char *text, size_t size, const Field *field, int precision, double real)
 {
@@ -187,7 +226,11 @@ void field_write_double(Builder *out, const Field *field, double real)
 {
     char text[EXACT_DIGITS + WHOLE_DIGITS];
     int precision = field->precision < EXACT_DIGITS ? field->precision : EXACT_DIGITS;
-    int length = print_double(text, sizeof text, field, precision, real);
+    int length = field->conversion == 'f'
+                     ? print_fixed(text, field, precision < 0 ? 6 : precision, real)
+                     : 0;
+
+    length = length ? length : print_double(text, sizeof text, field, precision, real);
     bool drops_zeros = (field->conversion | 0x20) == 'g' && !field->alternate;
     int64_t zeros = isfinite(real) && !drops_zeros ? field->precision - precision : 0;
     int64_t padding = field->width - length - zeros;

@@ -32,7 +32,10 @@ typedef struct Survey {
     const Tree *tree;
     /* Of the whole pattern. */
     unsigned preference;
-    Agreement agreement;
+    /* Some choice is neither decided nor flat. */
+    bool in_doubt;
+    /* A group may keep what it captured in an earlier round of a loop, which Tcl forgets. */
+    bool keeps_stale_group;
 } Survey;
 
 /* Pairs of branches are compared, so this bounds the cost. */
@@ -136,11 +139,6 @@ static Lookout branch_lookout(const Survey *survey, const Node *branch)
     return lookout;
 }
 
-static void disagree(Survey *survey, Agreement at_best)
-{
-    survey->agreement = at_best < survey->agreement ? at_best : survey->agreement;
-}
-
 /* Whether their leading characters tell two branches apart, as in `far|for`. */
 static bool spelled_apart(const Node *left, const Node *right)
 {
@@ -204,12 +202,11 @@ static unsigned survey_group(Survey *survey, const Node *group, const Lookout *s
         inner.in_loop = true;
     }
     if (!is_fixed(group->atom_extent) && !branches_are_decided(survey, group, &inner.next)) {
-        disagree(survey, AGREES_ON_START);
+        survey->in_doubt = true;
     }
     for (const Node *branch = group->first; branch; branch = branch->next) {
-        /* Tcl forgets what an earlier round of a loop captured. */
         if (may_skip && (branch->traits & HAS_CAPTURE || (group->value && context.in_loop))) {
-            disagree(survey, AGREES_ON_EXTENT);
+            survey->keeps_stale_group = true;
         }
         flat = survey_branch(survey, branch, inner, false);
     }
@@ -225,7 +222,7 @@ static unsigned survey_piece(Survey *survey, const Node *piece, const Lookout *s
     bool decided = forced || (clear && piece->greed == survey->preference);
 
     if (!decided && !(is_character(piece) && context.flat & piece->greed)) {
-        disagree(survey, AGREES_ON_START);
+        survey->in_doubt = true;
     }
     if (piece->kind == NODE_GROUP) {
         return survey_group(survey, piece, start, context);
@@ -237,8 +234,7 @@ static unsigned survey_piece(Survey *survey, const Node *piece, const Lookout *s
 static unsigned survey_branch(Survey *survey, const Node *branch, Context context, bool pinned)
 {
     context.flat = pinned ? PREFERENCES : flat_within(context.flat, branch->traits);
-    for (const Node *piece = branch->last; piece && survey->agreement > AGREES_ON_START;
-         piece = piece->previous) {
+    for (const Node *piece = branch->last; piece && !survey->in_doubt; piece = piece->previous) {
         Lookout start = atom_lookout(survey, piece);
         unsigned flat = survey_piece(survey, piece, &start, context);
 
@@ -249,24 +245,41 @@ static unsigned survey_branch(Survey *survey, const Node *branch, Context contex
     return context.flat;
 }
 
-Agreement tree_agreement(const Tree *tree)
+static bool agrees_on_end(const Tree *tree)
 {
     const Node *root = tree->root;
-    unsigned preference = root->traits & PREFERS_SHORTER ? PREFERS_SHORTER : PREFERS_LONGER;
-    Survey survey = {tree, preference, AGREES_ON_GROUPS};
-    Context context = {.next = {.stop = true}, .flat = preference};
-    bool pinned = true;
+    Survey survey = {.tree = tree,
+                     .preference =
+                         root->traits & PREFERS_SHORTER ? PREFERS_SHORTER : PREFERS_LONGER};
+    Context context = {.next = {.stop = true}, .flat = survey.preference};
+    bool has_one_end = true;
 
-    if (tree->notes & NOTE_BACKREF) {
-        return AGREES_ON_START;
-    }
     for (const Node *branch = root->first; branch; branch = branch->next) {
-        pinned &= is_text_end(&survey, branch->last);
+        has_one_end &= is_text_end(&survey, branch->last);
     }
-    if (pinned && root->first == root->last) {
-        survey_branch(&survey, root->first, context, true);
-    } else {
+    if (!has_one_end) {
         survey_group(&survey, root, &context.next, context);
     }
-    return pinned && survey.agreement == AGREES_ON_START ? AGREES_ON_EXTENT : survey.agreement;
+    return !survey.in_doubt;
+}
+
+/* A known end is as good as the end of the text. */
+static bool agrees_on_groups(const Tree *tree)
+{
+    Survey survey = {.tree = tree};
+
+    for (const Node *branch = tree->root->first; branch; branch = branch->next) {
+        if (branch->traits & HAS_CAPTURE) {
+            survey_branch(&survey, branch, (Context){.next = {.text_end = true}}, true);
+        }
+    }
+    return !survey.in_doubt && !survey.keeps_stale_group;
+}
+
+Agreement tree_agreement(const Tree *tree)
+{
+    if (tree->notes & NOTE_BACKREF) {
+        return (Agreement){false, false};
+    }
+    return (Agreement){agrees_on_end(tree), agrees_on_groups(tree)};
 }

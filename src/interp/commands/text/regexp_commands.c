@@ -65,6 +65,9 @@ static int read_switch(Interp *interp, Tcl_Obj *word, const Switch *switches, in
 static int read_switches(Interp *interp, int objc, Tcl_Obj *const objv[], const Switch *switches,
                          Request *request)
 {
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     int i = 1;
 
     *request = (Request){.flags = TCL_REG_ADVANCED};

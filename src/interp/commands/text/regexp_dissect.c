@@ -141,8 +141,7 @@ static int next_cut(Matcher *matcher, const Rounds *rounds, int tried)
     if (rounds->count + 1 == piece->most && reach.least < rounds->end) {
         reach.least = rounds->end;
     }
-    return reach.least <= reach.most && matcher_reach(matcher, piece, FORM_ATOM, &reach) ? reach.end
-                                                                                         : -1;
+    return matcher_reach(matcher, piece, FORM_ATOM, &reach) ? reach.end : -1;
 }
 
 static bool dissect_round(Matcher *matcher, const Node *piece, int begin, int end)

@@ -34,7 +34,7 @@ bool matcher_reach(Matcher *matcher, const Node *node, Form form, Reach *reach)
 {
     Program *program = part_program(matcher->regexp, node, form, matcher->subject->text.wide);
 
-    if (matcher->trouble || !prepare(matcher, program, node, form)) {
+    if (reach->least > reach->most || matcher->trouble || !prepare(matcher, program, node, form)) {
         return false;
     }
     reach->looks_ahead = matcher->regexp->tree.notes & NOTE_LOOKAHEAD;
@@ -69,7 +69,7 @@ static bool match_at(Matcher *matcher, int begin, int wanted)
     Reach reach = {.begin = begin, .least = begin, .most = matcher->subject->text.length};
 
     reach.wants_first = root->traits & PREFERS_SHORTER;
-    while (reach.least <= reach.most && matcher_reach(matcher, root, FORM_ATOM, &reach)) {
+    while (matcher_reach(matcher, root, FORM_ATOM, &reach)) {
         if (settle(matcher, begin, reach.end, wanted)) {
             return true;
         }
@@ -99,32 +99,51 @@ static bool search_without_backtracking(Matcher *matcher, int from, int wanted)
     return false;
 }
 
+/* Backtracking has found a match, in a pattern without back references. Makes it Tcl's. */
+static bool correct_match(Matcher *matcher, int wanted)
+{
+    const Regexp *regexp = matcher->regexp;
+    const Node *root = regexp->tree.root;
+    int length = matcher->subject->text.length;
+    int begin = (int)regexp->ranges[0].start;
+    int end = (int)regexp->ranges[0].end;
+
+    if (wanted > 0 && !regexp->agreement.on_end) {
+        bool shortest = root->traits & PREFERS_SHORTER;
+        Reach better = {.begin = begin,
+                        .least = shortest ? begin : end + 1,
+                        .most = shortest ? end - 1 : length,
+                        .wants_first = shortest};
+
+        if (matcher_reach(matcher, root, FORM_ATOM, &better)) {
+            return settle(matcher, begin, better.end, wanted);
+        }
+    }
+    return wanted <= 1 || regexp->agreement.on_groups || settle(matcher, begin, end, wanted);
+}
+
 static bool search(Matcher *matcher, int wanted)
 {
     Regexp *regexp = matcher->regexp;
     const Subject *subject = matcher->subject;
     Program *program = &regexp->search[subject->text.wide];
-    Agreement needed = wanted > 1 ? AGREES_ON_GROUPS : wanted ? AGREES_ON_EXTENT : AGREES_ON_START;
-    bool trusted = regexp->agreement >= needed && !(regexp->tree.notes & NOTE_BACKREF);
 
-    for (int from = 0; from <= subject->text.length &&
-                       prepare(matcher, program, regexp->tree.root, FORM_SEARCH);) {
+    if (!prepare(matcher, program, regexp->tree.root, FORM_SEARCH)) {
+        return false;
+    }
+    for (int from = 0; from <= subject->text.length && !matcher->trouble; from++) {
         Verdict verdict = program_search(program, subject, from, regexp->ranges, wanted + !wanted);
-        int begin = (int)regexp->ranges[0].start;
 
-        if (verdict == VERDICT_GAVE_UP) {
-            return search_without_backtracking(matcher, from, wanted);
+        if (verdict != VERDICT_YES) {
+            return verdict == VERDICT_GAVE_UP && search_without_backtracking(matcher, from, wanted);
         }
-        if (verdict == VERDICT_NO || trusted) {
-            return verdict == VERDICT_YES;
+        if (!(regexp->tree.notes & NOTE_BACKREF)) {
+            return correct_match(matcher, wanted);
         }
-        if (regexp->agreement == AGREES_ON_EXTENT) {
-            return settle(matcher, begin, (int)regexp->ranges[0].end, wanted);
-        }
-        if (match_at(matcher, begin, wanted)) {
+        from = (int)regexp->ranges[0].start;
+        if (match_at(matcher, from, wanted)) {
             return true;
         }
-        from = begin + 1;
     }
     return false;
 }

@@ -186,8 +186,12 @@ void tree_adopt(Node *parent, Node *child);
 /* Its children have been measured. False if it is too large to translate. */
 bool tree_measure(Node *node);
 
-/* How much of the first match that backtracking finds is sure to be what Tcl would choose. */
-typedef enum Agreement { AGREES_ON_START, AGREES_ON_EXTENT, AGREES_ON_GROUPS } Agreement;
+/* The first match that backtracking finds always starts where Tcl's does. What else is sure? */
+typedef struct Agreement {
+    bool on_end;
+    /* Provided that the end is the same. */
+    bool on_groups;
+} Agreement;
 
 Agreement tree_agreement(const Tree *tree);
 

@@ -205,6 +205,9 @@ static int result_set_slots(Interp *interp, int count, Tcl_Obj *slots[])
 
 int scan_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     Span text = text_span(objv[1]);
     Input input = {text.start, text.start, text.start + text.length, false};
     Plan plan = {.format = text_span(objv[2]), .variables = objc - 3};

@@ -14,14 +14,18 @@ static int result_set_sized(Interp *interp, Tcl_Obj *text)
 
 static int string_bytelength_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    (void)objc;
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     value_string(objv[1]);
     return result_set_integer(interp, objv[1]->length);
 }
 
 static int string_length_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    (void)objc;
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     return result_set_integer(interp, text_length(objv[1]));
 }
 
@@ -35,10 +39,12 @@ static int string_cat_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 
 static int string_index_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     int length = text_length(objv[1]);
     int index = 0;
 
-    (void)objc;
     if (index_from_value(interp, objv[2], length - 1, &index) != TCL_OK) {
         return TCL_ERROR;
     }
@@ -57,6 +63,9 @@ typedef struct Range {
 
 static int read_range(Interp *interp, Tcl_Obj *text, Tcl_Obj *first, Tcl_Obj *last, Range *range)
 {
+    if (!words_fit(1, &text)) {
+        return error_too_large(interp);
+    }
     range->length = text_length(text);
     if (index_from_value(interp, first, range->length - 1, &range->first) != TCL_OK) {
         return TCL_ERROR;
@@ -110,9 +119,11 @@ static int string_replace_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 
 static int string_repeat_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     int count = 0;
 
-    (void)objc;
     if (Tcl_GetIntFromObj(interp, objv[2], &count) != TCL_OK) {
         return TCL_ERROR;
     }
@@ -171,7 +182,9 @@ static Tcl_Obj *reverse_text(Tcl_Obj *text)
 
 static int string_reverse_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    (void)objc;
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     return result_set_sized(interp, bytes_are_pure(objv[1]) ? reverse_bytes(objv[1])
                                                             : reverse_text(objv[1]));
 }
@@ -179,6 +192,9 @@ static int string_reverse_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 /* `convert` works in place, and returns the new length. */
 static int change_case(Interp *interp, int objc, Tcl_Obj *const objv[], int (*convert)(char *))
 {
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     Tcl_Obj *text = objv[1];
     const char *string = value_string(text);
     int start = 0;
@@ -268,6 +284,9 @@ enum { LEFT = 1, RIGHT = 2 };
 
 static int trim(Interp *interp, int objc, Tcl_Obj *const objv[], int sides)
 {
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     Tcl_Obj *set = objc == 3 ? objv[2] : NULL;
     const char *start = value_string(objv[1]);
     const char *end = start + objv[1]->length;

@@ -194,6 +194,9 @@ int string_is_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
             return error_missing_variable(interp, objv, &classes[class]);
         }
     }
+    if (classes[class].check != check_list && !words_fit(1, objv + objc - 1)) {
+        return error_too_large(interp);
+    }
     int outcome = check_class(&classes[class], objv[objc - 1], strict);
 
     if (outcome != PASSES && fail_variable &&

@@ -118,6 +118,9 @@ int string_map_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     if (pairs->count % 2 != 0) {
         return error_format(interp, "TCL OPERATION MAP UNBALANCED", "char map list unbalanced");
     }
+    if (!words_fit(pairs->count, pairs->items) || !words_fit(1, objv + objc - 1)) {
+        return error_too_large(interp);
+    }
     Mapping mapping = {.pairs = pairs->items, .ignore_case = objc == 4};
 
     mapping.next = stack_push(interp->thread, (size_t)(pairs->count / 2) * sizeof(int));

@@ -68,6 +68,9 @@ static int compare_with_options(Interp *interp, int objc, Tcl_Obj *const objv[],
 
 int string_compare_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     int order = 0;
 
     if (objc == 3) {
@@ -80,6 +83,9 @@ int string_compare_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 
 int string_equal_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     int order = 0;
 
     if (objc == 3) {
@@ -93,6 +99,9 @@ int string_equal_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 
 int string_match_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     if (objc == 4 && string_expect_nocase(interp, objv[1]) != TCL_OK) {
         return TCL_ERROR;
     }
@@ -141,11 +150,35 @@ static const char *search_position(const Search *search, int index)
 
 static int search_distance(const Search *search, const char *from, const char *to)
 {
-    return search->binary ? (int)(to - from) : Tcl_NumUtfChars(from, (int)(to - from));
+    bool plain = search->binary || (search->haystack->typePtr == &text_type &&
+                                    text_length(search->haystack) == search->size);
+
+    return plain ? (int)(to - from) : Tcl_NumUtfChars(from, (int)(to - from));
+}
+
+/* memmem takes long to prepare, so the first few candidates are tried without it. */
+static const char *search_forwards(const Search *search, const char *at)
+{
+    const char *end = search->bytes + search->size;
+    size_t size = (size_t)search->needle_size;
+
+    for (int tries = 0; tries < 8; tries++, at++) {
+        at = size > 0 ? memchr(at, search->needle[0], (size_t)(end - at)) : NULL;
+        if (!at || (size_t)(end - at) < size) {
+            return NULL;
+        }
+        if (memcmp(at, search->needle, size) == 0) {
+            return at;
+        }
+    }
+    return memmem(at, (size_t)(end - at), search->needle, size);
 }
 
 int string_first_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     int first = 0;
 
     if (objc == 4) {
@@ -158,13 +191,9 @@ int string_first_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     }
     Search search = search_prepare(objv[1], objv[2]);
     const char *start = search_position(&search, first);
-    const char *found = memmem(start, (size_t)(search.bytes + search.size - start), search.needle,
-                               (size_t)search.needle_size);
+    const char *found = search_forwards(&search, start);
 
-    if (!found || search.needle_size == 0) {
-        return result_set_integer(interp, -1);
-    }
-    return result_set_integer(interp, first + search_distance(&search, start, found));
+    return result_set_integer(interp, found ? first + search_distance(&search, start, found) : -1);
 }
 
 static const char *search_backwards(const Search *search, const char *end)
@@ -184,6 +213,9 @@ static const char *search_backwards(const Search *search, const char *end)
 
 int string_last_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     int length = text_length(objv[2]);
     int last = length - 1;
 
@@ -205,10 +237,12 @@ static bool is_in_word(Tcl_Obj *text, int index)
 
 int string_wordend_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     int length = text_length(objv[1]);
     int index = 0;
 
-    (void)objc;
     if (index_from_value(interp, objv[2], length - 1, &index) != TCL_OK) {
         return TCL_ERROR;
     }
@@ -226,10 +260,12 @@ int string_wordend_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 
 int string_wordstart_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     int length = text_length(objv[1]);
     int index = 0;
 
-    (void)objc;
     if (index_from_value(interp, objv[2], length - 1, &index) != TCL_OK) {
         return TCL_ERROR;
     }
