@@ -6,7 +6,22 @@
 #include "frame.h"
 #include "trail.h"
 
-static inline Activation *push(Interp *interp, Code *code)
+/* `has_locals` says that the names may mean locals now, whatever they meant last time. */
+static void start_bindings(const Code *code, Var *variables, bool has_locals)
+{
+    for (int index = 0; index < code->locals.count; index++) {
+        Var *last = has_locals ? NULL : code->last_bound[index];
+
+        if (last && (last->tag & VAR_KIND_MASK) != VAR_UNSET) {
+            variables[index] =
+                (Var){.as.link = binding_share(last), .tag = VAR_LINK, .flags = VAR_BINDING};
+        } else if (!code->locals.names[index]) {
+            variables[index].tag = VAR_UNBOUND;
+        }
+    }
+}
+
+static inline Activation *push(Interp *interp, Code *code, bool borrows_locals)
 {
     int count = code->temporary_count + code->locals.count;
     Activation *activation =
@@ -19,8 +34,8 @@ static inline Activation *push(Interp *interp, Code *code)
         var->flags = 0;
         var->holds = 0;
     }
-    for (int index = 0; code->has_bindings && index < code->locals.count; index++) {
-        variables[index].tag = code->locals.names[index] ? VAR_UNSET : VAR_UNBOUND;
+    if (code->has_bindings) {
+        start_bindings(code, variables, borrows_locals);
     }
     activation->parent = interp->activation;
     activation->interp = interp;
@@ -36,7 +51,7 @@ static inline Activation *push(Interp *interp, Code *code)
 
 Activation *activation_push(Interp *interp, Code *code)
 {
-    Activation *activation = push(interp, code);
+    Activation *activation = push(interp, code, interp->frame->locals != NULL);
 
     activation->scope = interp->frame;
     return activation;
@@ -104,7 +119,7 @@ Activation *activation_push_call(Interp *interp, Procedure *procedure, Namespace
     if (UNLIKELY(!procedure->code || !code_is_current(procedure->code, interp, namespace))) {
         recompile(interp, procedure, namespace);
     }
-    Activation *activation = push(interp, procedure->code);
+    Activation *activation = push(interp, procedure->code, false);
 
     activation->frame = (Frame){.caller = interp->frame,
                                 .namespace = namespace,

@@ -52,6 +52,13 @@ static inline bool activation_opened_frame(const Activation *activation)
     return !activation->parent || activation->parent->scope == scope->caller;
 }
 
+/* One more reference to a variable of a namespace, for variable_unbind to give back. */
+static inline Var *binding_share(Var *var)
+{
+    CONTAINER_OF(var, TableVar, var)->references++;
+    return var;
+}
+
 static inline bool code_is_current(const Code *code, const Interp *interp,
                                    const Namespace *namespace)
 {

@@ -20,10 +20,10 @@ enum { SEARCHED_REGISTERS = 48, KEPT_INSTRUCTIONS = 4096, LONGEST_SAFE_INTEGER =
 
 #define VECTOR_BYTES(vector) ((size_t)(vector).count * sizeof *(vector).items)
 
-#define EACH_VECTOR(X)                                                                          \
-    X(instructions)                                                                             \
-    X(constants) X(constant_offsets) X(registers) X(sites) X(site_words) X(pending) X(handlers) \
-        X(commands)
+#define EACH_VECTOR(X) \
+    X(instructions)    \
+    X(constants)       \
+    X(constant_offsets) X(registers) X(sites) X(site_words) X(pending) X(handlers) X(commands)
 
 Compiler *compiler_begin(Interp *interp, Namespace *namespace, Tcl_Obj *text)
 {
@@ -75,7 +75,7 @@ static void *pack(char **at, const void *items, size_t size)
 static Code *pack_code(const Compiler *compiler)
 {
 #define PLUS_SIZE(vector) size += aligned(VECTOR_BYTES(compiler->vector));
-    size_t size = sizeof(Code) + VECTOR_BYTES(compiler->registers);
+    size_t size = sizeof(Code) + 2 * VECTOR_BYTES(compiler->registers);
     EACH_VECTOR(PLUS_SIZE)
     Code *code = memory_allocate(size);
     char *at = (char *)(code + 1);
@@ -96,6 +96,7 @@ static Code *pack_code(const Compiler *compiler)
     }
     code->locals.names = PACK(registers);
     code->register_names = PACK(registers);
+    code->last_bound = memset(PACK(registers), 0, VECTOR_BYTES(compiler->registers));
     code->handlers = PACK(handlers);
     code->commands = PACK(commands);
     code->constant_offsets = PACK(constant_offsets);

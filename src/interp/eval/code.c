@@ -15,6 +15,9 @@ void code_free(Code *code)
     }
     for (int index = 0; index < code->locals.count; index++) {
         value_release(code->register_names[index]);
+        if (code->last_bound[index]) {
+            variable_unbind(code->last_bound[index]);
+        }
     }
     for (int index = 0; index < code->site_count; index++) {
         if (code->sites[index].command) {

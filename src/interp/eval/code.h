@@ -115,6 +115,8 @@ typedef struct Code {
      * `register_names` gives. */
     Locals locals;
     Tcl_Obj **register_names;
+    /* For each register that binds, the variable of a namespace that it found last, or NULL. */
+    Var **last_bound;
     bool has_bindings;
     /* It is the whole of a file. */
     bool is_file;

@@ -161,6 +161,7 @@ typedef bool Inliner(Compiler *compiler, const Call *call);
 
 Inliner inline_command;
 Inliner inline_set, inline_incr, inline_update, inline_unset, inline_info_exists, inline_lassign;
+Inliner inline_global, inline_variable, inline_upvar;
 Inliner inline_while, inline_for, inline_foreach, inline_lmap, inline_dict_for;
 Inliner inline_break, inline_continue;
 Inliner inline_if, inline_switch, inline_expr, inline_return;

@@ -5,6 +5,7 @@
 
 #include "dict.h"
 #include "list.h"
+#include "variable_store.h"
 
 /* The words of the running call that follow the command's name. */
 static const Operand *arguments_of(const Machine *machine, const Instruction *pc)
@@ -116,6 +117,38 @@ const Instruction *vm_try_dict_exists(Activation *activation)
         return NULL;
     }
     return finish(&machine, activation->pc, datum_integer(found != NULL));
+}
+
+static Var *find_link_target(Interp *interp, LinkKind kind, Tcl_Obj *name)
+{
+    Frame *frame = interp->frame;
+
+    if (kind == LINK_GLOBAL || kind == LINK_DECLARED) {
+        return variable_lookup_in(kind == LINK_GLOBAL ? interp->global : frame->namespace, name,
+                                  TCL_NAMESPACE_ONLY);
+    }
+    if (kind != LINK_HERE) {
+        frame = kind == LINK_CALLER ? frame->caller : &interp->global_frame;
+    }
+    return variable_lookup(frame, name, 0);
+}
+
+const Instruction *vm_try_link(Activation *activation)
+{
+    Machine machine = machine_of(activation);
+    const Instruction *pc = activation->pc;
+    Var *slot = register_at(&machine, pc->b);
+    Tcl_Obj *name = slot->tag == VAR_UNSET ? peek_value(&machine, pc->c) : NULL;
+    Var *target = name ? find_link_target(activation->interp, (LinkKind)pc->variant, name) : NULL;
+
+    target = target ? follow_links(target) : slot;
+    if (target == slot || (pc->variant == LINK_DECLARED && !(target->flags & VAR_DECLARED))) {
+        return NULL;
+    }
+    slot->as.link = variable_hold(target);
+    slot->tag = VAR_LINK;
+    consume(&machine, pc->c);
+    return pc + 1;
 }
 
 static const Var undecided = {.tag = VAR_UNSET};

@@ -33,6 +33,7 @@ static const InlineRule rules[] = {
     {"expr", .inliner = inline_expr},
     {"for", .inliner = inline_for, .is_loop = true},
     {"foreach", .inliner = inline_foreach, .is_loop = true},
+    {"global", .inliner = inline_global},
     {"if", .inliner = inline_if},
     {"incr", .inliner = inline_incr},
     {"info", "exists", .inliner = inline_info_exists},
@@ -50,6 +51,8 @@ static const InlineRule rules[] = {
     {"switch", .inliner = inline_switch},
     {"try", .inliner = inline_try},
     {"unset", .inliner = inline_unset},
+    {"upvar", .inliner = inline_upvar},
+    {"variable", .inliner = inline_variable},
     {"while", .inliner = inline_while, .is_loop = true},
 };
 

@@ -37,6 +37,7 @@ CALLED_INSTRUCTION(return_value, transfer, vm_return)
 CALLED_INSTRUCTION(list, try_or_invoke, vm_try_list)
 CALLED_INSTRUCTION(dict_get, try_or_invoke, vm_try_dict_get)
 CALLED_INSTRUCTION(dict_exists, try_or_invoke, vm_try_dict_exists)
+CALLED_INSTRUCTION(link, try_or_invoke, vm_try_link)
 CALLED_INSTRUCTION(math, try_or_invoke, vm_try_math)
 
 ALWAYS_INLINE const Instruction *do_jump(Machine *machine, const Instruction *pc)

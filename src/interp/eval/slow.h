@@ -17,6 +17,7 @@ const Instruction *vm_deliver(Activation *activation, Tcl_Obj *value);
 
 /* fast_calls.c: NULL if the call must be made after all. */
 SlowPath vm_try_list, vm_try_list_index, vm_try_dict_get, vm_try_dict_exists, vm_try_math;
+SlowPath vm_try_link;
 
 /* unwind.c */
 SlowPath vm_settle, vm_unless_caught, vm_options, vm_supersede, vm_resume, vm_signal, vm_fail;

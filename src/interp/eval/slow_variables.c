@@ -21,6 +21,16 @@ static Var *bind(Interp *interp, Var *binding, Tcl_Obj *name)
     return var;
 }
 
+static void remember_binding(Var **last, Var *var)
+{
+    if (var && var != *last && (var->flags & VAR_IN_NAMESPACE)) {
+        if (*last) {
+            variable_unbind(*last);
+        }
+        *last = binding_share(var);
+    }
+}
+
 static Place place_of(Activation *activation, Operand variable, Tcl_Obj *key)
 {
     int index = variable / (int)sizeof(Var);
@@ -29,6 +39,7 @@ static Place place_of(Activation *activation, Operand variable, Tcl_Obj *key)
 
     if (!activation->code->locals.names[index]) {
         place.slot = bind(activation->interp, place.slot, place.name);
+        remember_binding(&activation->code->last_bound[index], place.slot);
     }
     return place;
 }

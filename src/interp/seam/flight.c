@@ -26,7 +26,14 @@ EngineFlight engine_flight_make(int status, Tcl_Obj *result, Tcl_Obj *options)
 
 void engine_flight_restore(Tcl_Interp *interp, EngineFlight flight)
 {
-    outcome_restore(interp, outcome_of(flight));
+    Outcome old = {interp->result, interp->flight};
+
+    interp->result = flight.result;
+    interp->flight = flight.record;
+    if (old.result) {
+        value_release(old.result);
+    }
+    flight_release(old.flight);
 }
 
 void engine_flight_retain(EngineFlight flight)
@@ -37,7 +44,8 @@ void engine_flight_retain(EngineFlight flight)
 
 void engine_flight_release(EngineFlight flight)
 {
-    outcome_discard(outcome_of(flight));
+    value_release(flight.result);
+    flight_release(flight.record);
 }
 
 Tcl_Obj *engine_flight_options(EngineFlight flight, int status)
