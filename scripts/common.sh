@@ -78,3 +78,31 @@ build() {
 run_tests() {
     (cd "$1" && shift && ctest --parallel "$jobs" --output-on-failure --no-tests=error "$@")
 }
+
+# This machine's Debian release, such as bookworm.
+debian_release() {
+    sed -n 's/^VERSION_CODENAME=//p' /etc/os-release
+}
+
+# make_root SUITE FOLDER [DEBOOTSTRAP OPTION...]: a bare Debian, from the mirror that apt uses here.
+make_root() {
+    local suite=$1 root=$2 mirror
+    shift 2
+
+    # shellcheck disable=SC2016  # the field is apt's, not the shell's
+    mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' \
+        "Release: $(debian_release)" "Component: main" | sed -n 1p)
+    [ -n "$mirror" ] || die "apt has no source for $(debian_release) main"
+
+    say "Making a bare $suite root"
+    rm -rf --one-file-system "$root"
+    mkdir -p "$root"
+    debootstrap --variant=minbase "$@" "$suite" "$root" "$mirror" >/dev/null
+}
+
+# copy_checkout FOLDER: makes it hold the files that git tracks, and nothing else.
+copy_checkout() {
+    rm -rf --one-file-system "$1"
+    mkdir -p "$1"
+    git ls-files -z | tar --create --null --files-from - | tar --extract --directory "$1"
+}

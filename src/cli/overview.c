@@ -166,26 +166,37 @@ void overview_print_outcome(const Loaded *loaded)
     print_stamp(&loaded->header);
 }
 
-/* Without frames, or with a global one that has lost its line, Tcl's trace is all there is. */
-static void print_trace_if_needed(TclSnap_State state, bool all)
-{
-    const TclSnap_Frame *innermost = TclSnap_FrameAt(state, 0);
-    Tcl_Obj *trace = overview_trace(state);
-
-    if (trace != NULL && TclSnap_Status(state) == TCL_ERROR &&
-        (innermost == NULL || (innermost->level == 0 && innermost->source == NULL))) {
-        screen_end_line();
-        print_label(STYLE_STRONG, "Trace");
-        print_paragraph(STYLE_PLAIN, trace, all ? SIZE_MAX : TRACE_LINES);
-    }
-}
-
 /* A state that was taken between evaluations has a global frame with nothing to tell. */
 static bool has_stack(TclSnap_State state)
 {
     const TclSnap_Frame *innermost = TclSnap_FrameAt(state, 0);
 
     return innermost != NULL && (innermost->level > 0 || innermost->line > 0);
+}
+
+/* As when the error came out of a child interpreter, or was raised with an older trace. */
+static bool names_more_procedures(TclSnap_State state, Tcl_Obj *trace)
+{
+    const char *next = preview_fits(trace, TEXT_BUDGET) ? Tcl_GetString(trace) : "";
+    size_t named = 0;
+
+    for (; (next = strstr(next, "\n    (procedure \"")) != NULL; next++) {
+        named++;
+    }
+    return named >= frames_count(state);
+}
+
+/* Tcl's own trace is printed only if it knows what the stack does not. */
+static void print_trace_if_needed(TclSnap_State state, bool all)
+{
+    Tcl_Obj *trace = overview_trace(state);
+
+    if (trace != NULL && TclSnap_Status(state) == TCL_ERROR &&
+        (!has_stack(state) || names_more_procedures(state, trace))) {
+        screen_end_line();
+        print_label(STYLE_STRONG, "Trace");
+        print_paragraph(STYLE_PLAIN, trace, all ? SIZE_MAX : TRACE_LINES);
+    }
 }
 
 typedef void PrintName(TclSnap_State state, size_t index);

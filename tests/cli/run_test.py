@@ -49,8 +49,9 @@ class LikeTclsh(ScratchTest):
 
     def test_a_missing_script_keeps_nothing_and_replaces_nothing(self) -> None:
         self.write("old.tclsnap", "precious")
-        done = self.tclsnap("run", "--save", "old.tclsnap", "absent.tcl", status=1)
-        self.assertEqual(done.stderr, self.execute("tclsh8.6", "absent.tcl", status=1).stderr)
+        for name in ("absent.tcl", "."):
+            done = self.tclsnap("run", "--save", "old.tclsnap", name, status=1)
+            self.assertEqual(done.stderr, self.execute("tclsh8.6", name, status=1).stderr)
         self.assertEqual((self.folder / "old.tclsnap").read_text(), "precious")
 
     def test_encoding_says_how_to_read_the_script(self) -> None:
@@ -80,6 +81,14 @@ class PostMortems(ScratchTest):
     def test_a_failing_exit_keeps_the_live_frames(self) -> None:
         self.run_script("proc quit {why} {exit 3}\nquit tired", status=3)
         self.assertEqual(self.show_json()["stack"][0]["locals"], {"why": "tired"})
+
+    def test_a_script_that_sets_a_watch_gets_one_post_mortem_on_its_terms(self) -> None:
+        for store, ending in (("one", "error boom"), ("two", "exit 1")):
+            self.run_script(f"tclsnap::watch -exclude b {store}; proc f {{a b c}} {{{ending}}}\n"
+                            "f 1 2 3", "--exclude", "c", status=1)
+            self.assertEqual(len(self.listing("--store", store)), 1)
+            self.assertEqual(self.show_json("--store", store)["stack"][0]["locals"], {"a": "1"})
+        self.assertFalse(self.store.exists())
 
     def test_paths_are_those_of_the_starting_directory(self) -> None:
         script = "file mkdir below; cd below; error boom"

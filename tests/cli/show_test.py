@@ -85,6 +85,10 @@ Not saved
         self.assertIn("During: first\n", text)
         self.assertIn("Option: -retry 3\n", text)
 
+    def test_tcls_trace_is_added_when_it_knows_more_than_the_stack(self) -> None:
+        saved = self.snapshot("interp create kid; kid eval {proc f {} {error boom}; f}")
+        self.assertRegex(self.show(saved), r'(?s)Trace:  boom\n.*\(procedure "f" line 1\)')
+
     def test_long_values_are_cut_with_their_size(self) -> None:
         saved = self.snapshot("set text [string repeat é 5000]; set numbers [lrepeat 70000 1]\n"
                               "for {set i 0} {$i < 999} {incr i} {dict set map $i x; set a($i) x}\n"

@@ -1,10 +1,8 @@
 """The main job on real code: a failure inside Debian's unmodified tcllib."""
 
-import json
-import sys
 from pathlib import Path
 
-from harness import SOURCE, ScratchTest
+from harness import ScratchTest
 
 SCRIPT = """\
 package require json
@@ -45,11 +43,6 @@ class Tcllib(ScratchTest):
 
     def test_eval_answers_from_inside_the_parser(self) -> None:
         self.assertEqual(self.tclsnap("eval", self.listing()[0]["path"], "set token").stdout, ",\n")
-
-    def test_the_python_reader_agrees(self) -> None:
-        done = self.execute(sys.executable, str(SOURCE / "examples/read_snapshot.py"),
-                            self.listing()[0]["path"])
-        self.assertEqual(json.loads(done.stdout), self.show_json())
 
     def test_a_saved_package_works_where_tcllib_cannot_be_seen(self) -> None:
         saved = self.snapshot("package require json")

@@ -32,6 +32,7 @@ class Usage(ScratchTest):
             ("run", "run needs SCRIPT"),
             ("run --save", "--save takes an argument"),
             ("run --compression 10 a.tcl", "a level from 0 to 9"),
+            ("run --encoding runes a.tcl", "a name such as utf-8"),
             ("show --json=yes", "--json takes no argument"),
             ("show --resume", "show has no option --resume"),
             ("show -x", "show has no option -x"),
