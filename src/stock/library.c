@@ -1,16 +1,18 @@
 /* Tells what Tcl and Tk load for themselves from what the user's scripts define. */
 
+#include "pristine.h"
 #include "walk.h"
 
 static const char *const tcl_namespaces[] = {
-    "tcl", "oo", "zlib", "pkg", "safe", "auto_mkindex_parser", "tclsnap",
+    "::oo",      "::zlib",     "::pkg",        "::safe",    "::auto_mkindex_parser",
+    "::tclsnap", "::tcl::Pkg", "::tcl::clock", "::tcl::tm",
 };
 
-static const char *const tk_namespaces[] = {"tk", "ttk"};
+static const char *const tk_namespaces[] = {"::tk", "::ttk"};
 
 static const char *const own_packages[] = {
-    "Tcl",     "tcl", "TclOO", "tcl::oo", "tcl::tommath", "zlib", "tcl::zlib",
-    "tclsnap", "Tk",  "tk",    "Ttk",     "ttk",          "tile",
+    "Tcl", "tcl",     "TclOO", "tcl::oo", "tcl::tommath", "zlib", "tcl::zlib",
+    "opt", "tclsnap", "Tk",    "tk",      "Ttk",          "ttk",  "tile",
 };
 
 static const char *const library_procedures[] = {
@@ -80,16 +82,16 @@ void library_close(Library *library)
     }
 }
 
-bool library_owns_namespace(const Library *library, const Namespace *namespace)
+Ownership library_owner_of(const Library *library, const Namespace *namespace)
 {
-    const char *name = namespace->name;
+    const char *name = namespace->fullName;
 
-    if (namespace->parentPtr == NULL || namespace->parentPtr->parentPtr != NULL) {
-        return false;
+    if (is_among(name, tcl_namespaces, COUNT_OF(tcl_namespaces)) ||
+        (library->has_tk && is_among(name, tk_namespaces, COUNT_OF(tk_namespaces))) ||
+        (library->owns_msgcat && strcmp(name, "::msgcat") == 0)) {
+        return OWNED_BY_TCL;
     }
-    return is_among(name, tcl_namespaces, COUNT_OF(tcl_namespaces)) ||
-           (library->has_tk && is_among(name, tk_namespaces, COUNT_OF(tk_namespaces))) ||
-           (library->owns_msgcat && strcmp(name, "msgcat") == 0);
+    return pristine_has_namespace(name) ? OWNED_BY_BOTH : OWNED_BY_USER;
 }
 
 bool library_owns_file(const Library *library, Tcl_Obj *path)

@@ -51,7 +51,12 @@ static void learn_commands(Namespace *namespace)
         stock_drop(name);
     }
     TABLE_FOR_EACH(entry, &namespace->childTable) {
-        learn_commands(Tcl_GetHashValue(entry));
+        Namespace *child = Tcl_GetHashValue(entry);
+
+        if (known.namespace_count < COUNT_OF(known.namespaces)) {
+            known.namespaces[known.namespace_count++] = strdup(child->fullName);
+        }
+        learn_commands(child);
     }
 }
 
@@ -123,6 +128,16 @@ const Builtin *pristine_find(const char *name)
 {
     pristine();
     return find_builtin(name);
+}
+
+bool pristine_has_namespace(const char *name)
+{
+    for (size_t i = 0; strncmp(name, "::tcl", 5) == 0 && i < pristine()->namespace_count; i++) {
+        if (strcmp(known.namespaces[i], name) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 bool pristine_matches(const Implementation *implementation, const Command *command)

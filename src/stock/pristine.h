@@ -22,6 +22,8 @@ typedef struct {
 typedef struct {
     Builtin *builtins; /* in the order of their names */
     size_t builtin_count;
+    char *namespaces[64];
+    size_t namespace_count;
     Implementation import, alias, child, object;
     const Tcl_ObjType *integer_type, *double_type, *list_type, *dict_type, *bytes_type;
 } Pristine;
@@ -30,6 +32,9 @@ const Pristine *pristine(void);
 
 /* The built-in command of that full name, or NULL. */
 const Builtin *pristine_find(const char *name);
+
+/* Whether it is ::tcl or a built-in namespace inside it. */
+bool pristine_has_namespace(const char *name);
 
 /* The global built-in command that `command` is, under whatever name, or NULL. */
 const Builtin *pristine_identify(const Command *command);

@@ -77,10 +77,11 @@ static Site locate_error(Interp *interp)
     bool nested = command != NULL && command->framePtr == frame;
     Site site = {.line = 1};
 
+    /* A file that is being sourced, or a bracket in one, whose lines count from the bracket. */
     if (nested && is_between_commands(command) && command->type == TCL_LOCATION_SOURCE) {
         return (Site){.file = stock_hold(command->data.eval.path),
                       .line = interp->errorLine,
-                      .provisional = is_between_commands(command->nextPtr)};
+                      .provisional = true};
     }
     if (nested) {
         site = site_of_running(frame, &command);
@@ -93,7 +94,7 @@ static Site locate_error(Interp *interp)
     }
     if (site.file == NULL) {
         site_clear(&site);
-        return (Site){.line = interp->errorLine, .provisional = nested};
+        return (Site){.line = interp->errorLine, .provisional = nested || frame->procPtr == NULL};
     }
     site.lines_further = interp->errorLine - 1;
     return site;
@@ -107,7 +108,12 @@ void site_note_error(Site *site, Interp *interp)
         return;
     }
     found = locate_error(interp);
-    if (site->file != NULL && site->file == found.file) {
+    if (site->file != NULL && (site->file != found.file || !found.provisional)) {
+        site->provisional = false;
+        site_clear(&found);
+        return;
+    }
+    if (site->file != NULL) {
         /* The first report came from a bracket in this command, and has the better text. */
         found.lines_further = site->line - 1 + site->lines_further;
         found.reach = BRACKET_REACH;

@@ -135,6 +135,26 @@ Tcl_Obj *trail_note_handled(Tcl_Interp *interp)
     return trail->result;
 }
 
+static void move_trail(Trail *trail, CallFrame *frame)
+{
+    if (trail->frame != frame) {
+        site_clear(&trail->site);
+        trail->frame = frame;
+    }
+}
+
+void trail_note_uncaught(Tcl_Interp *interp)
+{
+    Interp *fields = (Interp *)interp;
+    Trail *trail = trail_find(interp, fields->errorInfo);
+
+    if (trail == NULL) {
+        trail = start_trail(trails_of(interp));
+        stock_replace(&trail->error_info, fields->errorInfo);
+    }
+    move_trail(trail, fields->framePtr);
+}
+
 /* ---- Keeping a frame ---- */
 
 static Tcl_Obj *list_elements(const Var *array)
@@ -256,10 +276,7 @@ void trail_note_step(Tcl_Interp *interp)
     if (!trails->keeps_frames) {
         return;
     }
-    if (trail->frame != fields->framePtr) {
-        site_clear(&trail->site);
-        trail->frame = fields->framePtr;
-    }
+    move_trail(trail, fields->framePtr);
     site_note_error(&trail->site, fields);
     if (trail->frame != fields->rootFramePtr) {
         set_tripwire(fields, trail->frame, trails->tripwire_name);

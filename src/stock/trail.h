@@ -40,6 +40,9 @@ void trail_note_step(Tcl_Interp *interp);
 /* Notes that the error in flight is being cleared. Returns its message if that is known. */
 Tcl_Obj *trail_note_handled(Tcl_Interp *interp);
 
+/* Notes that the error in flight has reached the host, which it may do without a step. */
+void trail_note_uncaught(Tcl_Interp *interp);
+
 /* The trail of the error that has this trace, or NULL. */
 Trail *trail_find(Tcl_Interp *interp, Tcl_Obj *error_info);
 

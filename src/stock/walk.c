@@ -78,25 +78,11 @@ static void walk_namespace(Walk *walk, Namespace *namespace, bool own)
     }
 }
 
-/* Scripts add to ::tcl::mathfunc and to the built-in ensembles; the rest of Tcl's is left alone. */
-static void walk_own_namespace(Walk *walk, Namespace *namespace)
-{
-    if (strcmp(namespace->name, "tcl") != 0) {
-        return;
-    }
-    TABLE_FOR_EACH(entry, &namespace->childTable) {
-        Namespace *child = Tcl_GetHashValue(entry);
-
-        if (strcmp(child->name, "clock") != 0) {
-            walk_namespace(walk, child, true);
-        }
-    }
-}
-
 static void walk_namespaces(Walk *walk)
 {
     Tcl_DString pending; /* a stack of pointers: namespaces nest as deep as a script likes */
     Namespace *namespace = ((Interp *)walk->interp)->globalNsPtr;
+    Ownership owner;
     Tcl_Size size;
 
     Tcl_DStringInit(&pending);
@@ -104,11 +90,11 @@ static void walk_namespaces(Walk *walk)
     while ((size = Tcl_DStringLength(&pending) - (Tcl_Size)sizeof namespace) >= 0) {
         memcpy(&namespace, Tcl_DStringValue(&pending) + size, sizeof namespace);
         Tcl_DStringSetLength(&pending, size);
-        if (library_owns_namespace(&walk->library, namespace)) {
-            walk_own_namespace(walk, namespace);
+        owner = library_owner_of(&walk->library, namespace);
+        if (owner == OWNED_BY_TCL) {
             continue;
         }
-        walk_namespace(walk, namespace, false);
+        walk_namespace(walk, namespace, owner == OWNED_BY_BOTH);
         TABLE_FOR_EACH(entry, &namespace->childTable) {
             Tcl_DStringAppend(&pending, (char *)&entry->clientData, sizeof namespace);
         }

@@ -255,15 +255,26 @@ static void walk_command(const Subject *subject)
     }
 }
 
+/* Most commands are these, and are passed over before they are given a name. */
+static bool is_plainly_tcls(const Subject *subject)
+{
+    Command *command = subject->command;
+
+    return subject->in_own_namespace && command->deleteProc == NULL && command->tracePtr == NULL &&
+           !is_math_function(subject);
+}
+
 void walk_commands(Walk *walk, Namespace *namespace, bool own)
 {
     TABLE_FOR_EACH(entry, &namespace->cmdTable) {
-        const char *tail = Tcl_GetHashKey(&namespace->cmdTable, entry);
-        Subject subject = {walk, Tcl_GetHashValue(entry), tail,
-                           stock_hold(stock_full_name(namespace, tail)), own};
+        Subject subject = {walk, Tcl_GetHashValue(entry),
+                           Tcl_GetHashKey(&namespace->cmdTable, entry), NULL, own};
 
-        walk_command(&subject);
-        stock_drop(subject.name);
+        if (!is_plainly_tcls(&subject)) {
+            subject.name = stock_hold(stock_full_name(namespace, subject.tail));
+            walk_command(&subject);
+            stock_drop(subject.name);
+        }
     }
 }
 

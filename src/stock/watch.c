@@ -199,6 +199,7 @@ static void error_is_cleared(Watch *watch)
         watch->proc(watch->data, interp, &ending);
         engine_flight_release(ending.flight);
     } else if (has_reached_the_host(watch->interp)) {
+        trail_note_uncaught(interp);
         engine_flight_release(watch->failure);
         watch->failure = stock_flight_rescue(
             interp, message != NULL ? message : guess_message(watch->interp->errorInfo));

@@ -69,7 +69,7 @@ static void new_interpreter_holds_nothing(void **interp)
 
     assert_int_equal(Tcl_Init(*interp), TCL_OK);
     assert_int_equal(Tclsnap_Init(*interp), TCL_OK);
-    assert_runs(*interp, "catch {package require absent}; clock format 0\n"
+    assert_runs(*interp, "catch {package require absent}; clock format 0; auto_load parray\n"
                          "auto_execok sh; expr {max(1, 2)}; array size env; flush stdout\n"
                          "tcl_endOfWord a 0; tcl::tm::path list; set tcl_platform(os)");
     state = TclSnap_Capture(*interp, TCL_OK, TCLSNAP_ALL);
