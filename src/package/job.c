@@ -6,6 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "failure.h"
+
 /* An interpreter's associated data. */
 #define JOBS_KEY "tclsnap::job"
 
@@ -15,12 +17,13 @@ typedef struct {
         model; /* the host's lazy job, open or not, which scripts take their defaults from */
 } Jobs;
 
-static void free_job(TclSnap_Job job)
+void job_release(TclSnap_Job job)
 {
-    store_close_job(job->store);
-    free(job->settings);
-    free(job->name);
-    free(job);
+    if (job != NULL && --job->holders == 0) {
+        free(job->settings);
+        free(job->name);
+        free(job);
+    }
 }
 
 static void close_current(Jobs *jobs)
@@ -31,27 +34,18 @@ static void close_current(Jobs *jobs)
         jobs->current = NULL;
         store_close_job(job->store);
         job->store = NULL;
-        Tcl_EventuallyFree(job, (Tcl_FreeProc *)free_job);
+        job_release(job);
     }
 }
 
-static void set_model(Jobs *jobs, TclSnap_Job job)
+static void delete_jobs(void *data, Tcl_Interp *interp)
 {
-    if (jobs->model != NULL) {
-        Tcl_Release(jobs->model);
-    }
-    jobs->model = job;
-    if (job != NULL) {
-        Tcl_Preserve(job);
-    }
-}
+    Jobs *jobs = data;
 
-static void delete_jobs(void *jobs, Tcl_Interp *interp)
-{
     (void)interp;
     close_current(jobs);
-    set_model(jobs, NULL);
-    Tcl_Free(jobs);
+    job_release(jobs->model);
+    Tcl_Free(data);
 }
 
 static Jobs *jobs_of(Tcl_Interp *interp)
@@ -94,12 +88,13 @@ static TclSnap_Job new_job(Tcl_Interp *interp, const char *dir, const char *name
         fail_memory(error);
         return NULL;
     }
-    *job = (struct TclSnap_JobData){.interp = interp,
+    *job = (struct TclSnap_JobData){.holders = 1,
+                                    .interp = interp,
                                     .name = strdup(name),
                                     .settings = settings_new(dir, config, error),
                                     .resume = resume};
     if (job->settings == NULL || (job->name == NULL && !fail_memory(error))) {
-        free_job(job);
+        job_release(job);
         return NULL;
     }
     return job;
@@ -121,9 +116,11 @@ TclSnap_Job TclSnap_OpenJob(Tcl_Interp *interp, const char *dir, const char *nam
     }
     close_current(jobs);
     if (flags & TCLSNAP_JOB_LAZY) {
-        set_model(jobs, job);
+        job_release(jobs->model);
+        jobs->model = job;
+        job->holders++;
     } else if (!job_begin(job, error)) {
-        free_job(job);
+        job_release(job);
         return NULL;
     }
     error_clear(error);

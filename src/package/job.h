@@ -6,8 +6,8 @@
 #include "settings.h"
 #include "store.h"
 
-/* Freed through Tcl_EventuallyFree, because a step may close its own job. */
 struct TclSnap_JobData {
+    int holders; /* a step may close its own job */
     Tcl_Interp *interp;
     char *name;
     Settings *settings;
@@ -18,6 +18,8 @@ struct TclSnap_JobData {
     bool in_step;
     bool shows_progress;
 };
+
+void job_release(TclSnap_Job job);
 
 /* The job of an interpreter, or NULL. */
 TclSnap_Job job_of(Tcl_Interp *interp);

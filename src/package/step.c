@@ -3,6 +3,7 @@
 #include "step.h"
 
 #include "job.h"
+#include "path.h"
 
 static int fail_job(Tcl_Interp *interp, const char *message, const char *code)
 {
@@ -11,14 +12,29 @@ static int fail_job(Tcl_Interp *interp, const char *message, const char *code)
     return TCL_ERROR;
 }
 
+static int open_job(Tcl_Interp *interp, Tcl_Obj *store, Tcl_Obj *name, bool resume)
+{
+    Tcl_DString buffer;
+    TclSnap_Error error;
+
+    Tcl_DStringInit(&buffer);
+    const char *dir = store != NULL ? path_from_word(interp, store, &buffer) : NULL;
+    int status = store != NULL && dir == NULL ? TCL_ERROR : TCL_OK;
+    if (status == TCL_OK &&
+        job_open_for_script(interp, dir, Tcl_GetString(name), resume, &error) == NULL) {
+        status = fail_job(interp, error.message, error.code == TCLSNAP_ERR_BUSY ? "BUSY" : "JOB");
+    }
+    Tcl_DStringFree(&buffer);
+    return status;
+}
+
 static int job_cmd(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     static const char *const options[] = {"-resume", "-store", NULL};
     enum { RESUME, STORE };
-    const char *dir = NULL;
+    Tcl_Obj *store = NULL;
     bool resume = false;
     int next = 1, option = 0;
-    TclSnap_Error error;
 
     (void)unused;
     while (next < objc - 1) {
@@ -26,7 +42,7 @@ static int job_cmd(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const ob
             return TCL_ERROR;
         }
         if (option == STORE) {
-            dir = Tcl_GetString(objv[next++]);
+            store = objv[next++];
         }
         resume = resume || option == RESUME;
     }
@@ -34,10 +50,7 @@ static int job_cmd(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const ob
         Tcl_WrongNumArgs(interp, 1, objv, "?-store dir? ?-resume? name");
         return TCL_ERROR;
     }
-    if (job_open_for_script(interp, dir, Tcl_GetString(objv[next]), resume, &error) == NULL) {
-        return fail_job(interp, error.message, error.code == TCLSNAP_ERR_BUSY ? "BUSY" : "JOB");
-    }
-    return TCL_OK;
+    return open_job(interp, store, objv[next], resume);
 }
 
 static int step_cmd(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])

@@ -1,14 +1,13 @@
 /* Running a step and recording it, or replaying its checkpoint. */
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 #include <time.h>
 
 #include "changes.h"
 #include "contents.h"
-#include "header.h"
 #include "job.h"
+#include "notice.h"
+#include "objects.h"
 
 /* A checkpoint says which step it is by two return options of its outcome. */
 #define NAME_OPTION "-step"
@@ -23,53 +22,12 @@ typedef struct {
     void *data;
 } Step;
 
-/* ---- Telling the user ---- */
-
-/* One line on standard error. Names are any text, so control characters are not passed on. */
-__attribute__((format(printf, 1, 2))) static void tell(const char *format, ...)
-{
-    char line[1024];
-    va_list arguments;
-
-    va_start(arguments, format);
-    vsnprintf(line, sizeof line, format, arguments);
-    va_end(arguments);
-    for (unsigned char *next = (unsigned char *)line; *next != '\0'; next++) {
-        if (*next == 0xC2 && next[1] >= 0x80 && next[1] < 0xA0) {
-            next[0] = next[1] = '?';
-        } else if (*next < ' ' || *next == 0x7F) {
-            *next = '?';
-        }
-    }
-    fprintf(stderr, "tclsnap: %s\n", line);
-}
-
-typedef struct {
-    char text[HEADER_TEXT_SIZE];
-} Label;
-
-static Label label_of(const char *name)
-{
-    Label label;
-
-    header_set_text(label.text, name, strlen(name));
-    return label;
-}
-
 static double seconds_now(void)
 {
     struct timespec now = {0};
 
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
-static void show_progress(const Step *step, const char *verb, double seconds)
-{
-    if (step->job->shows_progress) {
-        tell("step %s: %s in %.1f %s", label_of(step->name).text, verb,
-             seconds < 1 ? seconds * 1000 : seconds, seconds < 1 ? "ms" : "s");
-    }
 }
 
 static int fail_step(const Step *step, const char *action, const char *cause)
@@ -115,8 +73,7 @@ static bool is_failure(TclSnap_State outcome)
 {
     Tcl_Obj *code = get_option(TclSnap_Options(outcome), "-code");
 
-    return TclSnap_Status(outcome) == TCL_ERROR ||
-           (code != NULL && strcmp(Tcl_GetString(code), "1") == 0);
+    return TclSnap_Status(outcome) == TCL_ERROR || (code != NULL && object_is(code, "1"));
 }
 
 /* ---- Running ---- */
@@ -137,7 +94,7 @@ static int record(const Step *step, TclSnap_State changes, TclSnap_State outcome
         return fail_step(step, "record", error.message);
     }
     if (error.code != TCLSNAP_OK) {
-        tell("%s", error.message);
+        notice_say("%s", error.message);
     }
     job->steps_done++;
     return TclSnap_Status(outcome);
@@ -171,24 +128,25 @@ static int run(const Step *step)
 
 /* ---- Replaying ---- */
 
-static int replay(const Step *step, TclSnap_State checkpoint)
+typedef struct {
+    TclSnap_State state; /* NULL if the step has to run */
+    Header header;
+} Checkpoint;
+
+static int replay(const Step *step, const Checkpoint *checkpoint)
 {
     Tcl_Interp *interp = step->job->interp;
-    const TclSnap_Omission *omission;
 
-    if (changes_apply(interp, checkpoint) != TCL_OK) {
+    if (changes_apply(interp, checkpoint->state) != TCL_OK) {
         return fail_step(step, "replay", Tcl_GetStringResult(interp));
     }
-    for (size_t i = 0; (omission = TclSnap_OmissionAt(checkpoint, i)) != NULL; i++) {
-        tell("step %s is replayed without %s (%s)", label_of(step->name).text,
-             Tcl_GetString(omission->name), Tcl_GetString(omission->reason));
-    }
-    Tcl_Obj *options = Tcl_DuplicateObj(TclSnap_Options(checkpoint));
+    notice_gaps(step->name, checkpoint->state, step->text, checkpoint->header.time);
+    Tcl_Obj *options = Tcl_DuplicateObj(TclSnap_Options(checkpoint->state));
     Tcl_IncrRefCount(options);
     set_option(options, NAME_OPTION, NULL);
     set_option(options, TEXT_OPTION, NULL);
     Tcl_ResetResult(interp);
-    Tcl_SetObjResult(interp, TclSnap_Result(checkpoint));
+    Tcl_SetObjResult(interp, TclSnap_Result(checkpoint->state));
     int status = Tcl_SetReturnOptions(interp, options);
     Tcl_DecrRefCount(options);
     step->job->steps_done++;
@@ -199,8 +157,8 @@ static int replay(const Step *step, TclSnap_State checkpoint)
 static void explain(const Step *step, const char *reason, const char *detail)
 {
     if (step->job->explained != step->number) {
-        tell("running from step %zu, %s, on: %s%s", step->number, label_of(step->name).text, reason,
-             detail);
+        notice_say("running step %zu (%s) and all after it: %s%s", step->number,
+                   notice_label(step->name).text, reason, detail);
     }
     step->job->explained = step->number;
 }
@@ -213,7 +171,7 @@ static bool matches(const Step *step, TclSnap_State checkpoint)
     if (name == NULL || name->bytes == NULL || text == NULL) {
         explain(step, "the file in its place is not a checkpoint", "");
     } else if (strcmp(name->bytes, step->name) != 0) {
-        explain(step, "the step that was recorded here is ", label_of(name->bytes).text);
+        explain(step, "the step that was recorded here is ", notice_label(name->bytes).text);
     } else if (!contents_equal(text, step->text)) {
         explain(step, "its script has changed", "");
     } else {
@@ -222,18 +180,18 @@ static bool matches(const Step *step, TclSnap_State checkpoint)
     return false;
 }
 
-/* Gives the checkpoint to replay, or NULL if the step has to run. Fails if there is one that might
- * be read another time: running the step would then throw finished work away. */
-static bool find_checkpoint(const Step *step, TclSnap_State *checkpoint, TclSnap_Error *error)
+/* Fails if there is a checkpoint that might be read another time: running the step would then throw
+ * finished work away. */
+static bool find_checkpoint(const Step *step, Checkpoint *checkpoint, TclSnap_Error *error)
 {
     TclSnap_Job job = step->job;
 
-    *checkpoint = NULL;
+    checkpoint->state = NULL;
     if (step->number > store_last_checkpoint(job->store)) {
         return true;
     }
-    TclSnap_State found =
-        store_get_checkpoint(job->store, step->number, &job->settings->config, error);
+    TclSnap_State found = store_get_checkpoint(job->store, step->number, &job->settings->config,
+                                               &checkpoint->header, error);
     if (found == NULL) {
         bool lost = error->code == TCLSNAP_ERR_DAMAGED || error->code == TCLSNAP_ERR_TRUNCATED ||
                     error->code == TCLSNAP_ERR_FOREIGN;
@@ -244,7 +202,7 @@ static bool find_checkpoint(const Step *step, TclSnap_State *checkpoint, TclSnap
         return lost;
     }
     if (matches(step, found)) {
-        *checkpoint = found;
+        checkpoint->state = found;
     } else {
         TclSnap_Release(found);
     }
@@ -256,7 +214,7 @@ static bool find_checkpoint(const Step *step, TclSnap_State *checkpoint, TclSnap
 static int run_or_replay(const Step *step)
 {
     double start = seconds_now();
-    TclSnap_State checkpoint = NULL;
+    Checkpoint checkpoint;
     TclSnap_Error error;
 
     if (!job_begin(step->job, &error)) {
@@ -265,11 +223,14 @@ static int run_or_replay(const Step *step)
     if (!find_checkpoint(step, &checkpoint, &error)) {
         return fail_step(step, "replay", error.message);
     }
-    int status = checkpoint != NULL ? replay(step, checkpoint) : run(step);
-    const char *verb = checkpoint != NULL ? "replayed" : "ran";
-    show_progress(step, step->job->steps_done == step->number ? verb : "failed",
-                  seconds_now() - start);
-    TclSnap_Release(checkpoint);
+    int status = checkpoint.state != NULL ? replay(step, &checkpoint) : run(step);
+    if (step->job->shows_progress) {
+        const char *verb = checkpoint.state != NULL ? "replayed" : "ran";
+
+        notice_progress(step->name, step->job->steps_done == step->number ? verb : "failed",
+                        seconds_now() - start);
+    }
+    TclSnap_Release(checkpoint.state);
     return status;
 }
 
@@ -280,10 +241,10 @@ static int take_step(Step step)
     step.number = step.job->steps_done + 1;
     Tcl_IncrRefCount(step.text);
     Tcl_Preserve(interp);
-    Tcl_Preserve(step.job);
+    step.job->holders++;
     /* A step inside a step is part of the outer one, whose checkpoint covers it. */
     int status = step.job->in_step ? step.proc(step.data, interp) : run_or_replay(&step);
-    Tcl_Release(step.job);
+    job_release(step.job);
     Tcl_Release(interp);
     Tcl_DecrRefCount(step.text);
     return status;

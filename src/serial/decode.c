@@ -20,6 +20,8 @@ typedef struct {
     OpenInterpreter open[STATE_MAX_CHILD_DEPTH + 1];
     OpenInterpreter *current;
     TclSnap_Variable *array; /* the one that elements belong to, or NULL */
+    const GzipReader *gzip;
+    uint64_t text_size; /* of all fields that are strings */
     TclSnap_Error *error;
 } Decoder;
 
@@ -29,6 +31,7 @@ typedef struct {
     Tcl_Obj **values;
     size_t count;
     bool wrong;
+    uint64_t text_room;
 } Fields;
 
 static Tcl_Obj *value_field(Fields *fields, size_t index)
@@ -43,7 +46,9 @@ static Tcl_Obj *text_field(Fields *fields, size_t index)
 {
     Tcl_Obj *text = value_field(fields, index);
 
-    fields->wrong = fields->wrong || text->bytes == NULL;
+    fields->wrong =
+        fields->wrong || text->bytes == NULL || (uint64_t)text->length > fields->text_room;
+    fields->text_room -= fields->wrong ? 0 : (uint64_t)text->length;
     return text;
 }
 
@@ -225,7 +230,10 @@ static bool read_record(Decoder *decoder, const msgpack_object token[2])
         [TAG_FRAME] = read_frame,     [TAG_CHILD] = read_child,
         [TAG_PARENT] = read_parent,
     };
-    Fields fields = {.tag = find_tag(&token[0])};
+    /* Strings are copied and compared, so they must stand in the file and not be references to one
+     * huge value. Tcl may hold a character in twice the bytes that the file does. */
+    uint64_t text_limit = 2 * decoder->gzip->size;
+    Fields fields = {.tag = find_tag(&token[0]), .text_room = text_limit - decoder->text_size};
 
     if (!value_reader_top(&decoder->values, &token[1], &fields.values, &fields.count)) {
         return false;
@@ -234,10 +242,12 @@ static bool read_record(Decoder *decoder, const msgpack_object token[2])
         decoder->array = fields.tag == TAG_ELEMENTS ? decoder->array : NULL;
         (fields.tag < TAG_OUTCOME ? read_definition : readers[fields.tag])(decoder, &fields);
     }
+    decoder->text_size = text_limit - fields.text_room;
     value_reader_pop(&decoder->values, fields.count);
-    return !fields.wrong || fail(decoder->error, TCLSNAP_ERR_DAMAGED,
-                                 "the file is damaged: a \"%s\" record is wrong or out of place",
-                                 format_tags[fields.tag]);
+    return !fields.wrong ||
+           fail_with(decoder->error, TCLSNAP_ERR_DAMAGED,
+                     "the file is damaged: a \"%s\" record is wrong or out of place",
+                     format_tags[fields.tag]);
 }
 
 static bool read_batch(Decoder *decoder, const msgpack_object_array *batch)
@@ -311,7 +321,9 @@ static bool check_declared_extent(const Source *source, const GzipSurvey *survey
 
 static TclSnap_State read_state(ObjectReader *objects, const Header *header, TclSnap_Error *error)
 {
-    Decoder decoder = {.values = {.config = objects->gzip.config, .error = error}, .error = error};
+    Decoder decoder = {.values = {.config = objects->gzip.config, .error = error},
+                       .gzip = &objects->gzip,
+                       .error = error};
     TclSnap_State state = state_new(header->parts & KNOWN_PARTS);
 
     decoder.current = decoder.open;

@@ -29,6 +29,10 @@ static void write_elements(ValueWriter *writer, const TclSnap_Variable *array)
 {
     size_t pending = 0;
 
+    /* The elements of an array tend to be alike. Room made now saves growing step by step. */
+    if (array->element_count > 0 && contents_has_items(array->elements[0].value)) {
+        memo_reserve(&writer->memo, writer->memo.count + array->element_count);
+    }
     for (size_t i = 0; i < array->element_count && !writer->tokens.failed; i++) {
         value_write_text(writer, array->elements[i].key);
         value_write(writer, array->elements[i].value);
@@ -144,12 +148,13 @@ bool encode_snapshot(TclSnap_State state, const Header *stamp, const TclSnap_Con
 
     error_clear(error);
     if (state == NULL) {
-        return fail(error, TCLSNAP_ERR_ARGUMENT, "there is no state to write");
+        return fail_with(error, TCLSNAP_ERR_ARGUMENT, "there is no state to write");
     }
     if (resolved.compression_level < TCLSNAP_NO_COMPRESSION ||
         resolved.compression_level > Z_BEST_COMPRESSION) {
-        return fail(error, TCLSNAP_ERR_ARGUMENT, "the compression level is %d, not from 1 to 9",
-                    resolved.compression_level);
+        return fail_with(error, TCLSNAP_ERR_ARGUMENT,
+                         "the compression level is %d, not from 1 to 9",
+                         resolved.compression_level);
     }
     TclSnap_State kept = TclSnap_Exclude(state, resolved.exclude);
     header.status = TclSnap_Status(kept);

@@ -18,20 +18,20 @@ bool fail_system(TclSnap_Error *error, const char *path, const char *action)
 
 bool fail_memory(TclSnap_Error *error)
 {
-    return fail(error, TCLSNAP_ERR_MEMORY, "out of memory");
+    return fail_with(error, TCLSNAP_ERR_MEMORY, "out of memory");
 }
 
 bool fail_damaged(TclSnap_Error *error, const char *what)
 {
-    return fail(error, TCLSNAP_ERR_DAMAGED, "the file is damaged: %s", what);
+    return fail_with(error, TCLSNAP_ERR_DAMAGED, "the file is damaged: %s", what);
 }
 
 bool fail_truncated(TclSnap_Error *error, uint64_t size)
 {
-    return fail(error, TCLSNAP_ERR_TRUNCATED,
-                "the file ends after %s byte%s, before the snapshot does; "
-                "it was probably cut short in copying",
-                figure_of_count(size).text, size == 1 ? "" : "s");
+    return fail_with(error, TCLSNAP_ERR_TRUNCATED,
+                     "the file ends after %s byte%s, before the snapshot does; "
+                     "it was probably cut short in copying",
+                     figure_of_count(size).text, size == 1 ? "" : "s");
 }
 
 bool fail_in(TclSnap_Error *error, const char *prefix)

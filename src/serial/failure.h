@@ -5,7 +5,7 @@
 
 #include "config.h"
 
-#define fail(error, code, ...) (error_set(error, code, __VA_ARGS__), false)
+#define fail_with(error, code, ...) (error_set(error, code, __VA_ARGS__), false)
 
 /* "PATH: cannot ACTION: " and what errno says. `path` may be NULL. */
 bool fail_system(TclSnap_Error *error, const char *path, const char *action);

@@ -31,19 +31,19 @@ const char *const format_tags[TAG_COUNT] = {
 bool format_check_extent(const Extent *extent, const TclSnap_Config *config, TclSnap_Error *error)
 {
     if (extent->size > config->max_size) {
-        return fail(error, TCLSNAP_ERR_LIMIT,
-                    "unpacks to more than the limit of %s; raise it with --max-size",
-                    figure_of_size(config->max_size).text);
+        return fail_with(error, TCLSNAP_ERR_LIMIT,
+                         "unpacks to more than the limit of %s; raise it with --max-size",
+                         figure_of_size(config->max_size).text);
     }
     if (extent->values > config->max_values) {
-        return fail(error, TCLSNAP_ERR_LIMIT,
-                    "holds more than the limit of %s values; raise it with --max-values",
-                    figure_of_count(config->max_values).text);
+        return fail_with(error, TCLSNAP_ERR_LIMIT,
+                         "holds more than the limit of %s values; raise it with --max-values",
+                         figure_of_count(config->max_values).text);
     }
     if (extent->depth > config->max_depth) {
-        return fail(error, TCLSNAP_ERR_LIMIT,
-                    "nests values deeper than the limit of %s; raise it with --max-depth",
-                    figure_of_count(config->max_depth).text);
+        return fail_with(error, TCLSNAP_ERR_LIMIT,
+                         "nests values deeper than the limit of %s; raise it with --max-depth",
+                         figure_of_count(config->max_depth).text);
     }
     return true;
 }

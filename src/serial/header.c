@@ -114,7 +114,7 @@ static int64_t find_integer(const msgpack_object *map, const char *key, int64_t 
 
 static bool fail_foreign(TclSnap_Error *error, const char *why)
 {
-    return fail(error, TCLSNAP_ERR_FOREIGN, "not a tclsnap snapshot: %s", why);
+    return fail_with(error, TCLSNAP_ERR_FOREIGN, "not a tclsnap snapshot: %s", why);
 }
 
 static bool header_unpack(const msgpack_object *map, Header *header, TclSnap_Error *error)
@@ -128,10 +128,10 @@ static bool header_unpack(const msgpack_object *map, Header *header, TclSnap_Err
         return fail_foreign(error, "it is MessagePack of another format");
     }
     if (version > FORMAT_VERSION) {
-        return fail(error, TCLSNAP_ERR_NEWER,
-                    "written by a newer tclsnap, in format version %" PRId64
-                    "; this one reads version %d, so upgrade it",
-                    version, FORMAT_VERSION);
+        return fail_with(error, TCLSNAP_ERR_NEWER,
+                         "written by a newer tclsnap, in format version %" PRId64
+                         "; this one reads version %d, so upgrade it",
+                         version, FORMAT_VERSION);
     }
     *header = (Header){.version = FORMAT_VERSION,
                        .status = (int)status,
@@ -158,7 +158,8 @@ static bool check_magic(const Source *source, TclSnap_Error *error)
     size_t size = source->size < sizeof magic ? (size_t)source->size : sizeof magic;
 
     if (size == 0) {
-        return fail(error, TCLSNAP_ERR_TRUNCATED, "the file is empty; it was probably cut short");
+        return fail_with(error, TCLSNAP_ERR_TRUNCATED,
+                         "the file is empty; it was probably cut short");
     }
     return source_read(source, 0, magic, size, error) &&
            (gzip_has_magic(magic, size) || fail_foreign(error, "it is not gzip data"));

@@ -30,11 +30,21 @@ static MemoEntry *locate(const Memo *memo, const void *value)
     }
 }
 
-static bool grow(Memo *memo)
+static bool fits(size_t count, size_t capacity)
 {
-    Memo larger = {.count = memo->count,
-                   .capacity = memo->capacity > 0 ? 2 * memo->capacity : SMALLEST_CAPACITY};
+    return count <= capacity / 4 * 3;
+}
 
+bool memo_reserve(Memo *memo, size_t count)
+{
+    Memo larger = {.count = memo->count, .capacity = SMALLEST_CAPACITY};
+
+    if (fits(count, memo->capacity)) {
+        return true;
+    }
+    while (!fits(count, larger.capacity)) {
+        larger.capacity *= 2;
+    }
     larger.entries = calloc(larger.capacity, sizeof *larger.entries);
     if (larger.entries == NULL) {
         return false;
@@ -58,7 +68,7 @@ const MemoEntry *memo_find(const Memo *memo, const void *value)
 
 bool memo_add(Memo *memo, MemoEntry entry)
 {
-    if (memo->count >= memo->capacity / 4 * 3 && !grow(memo)) {
+    if (!memo_reserve(memo, memo->count + 1)) {
         return false;
     }
     *locate(memo, entry.value) = entry;

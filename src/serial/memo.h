@@ -22,6 +22,9 @@ typedef struct {
 /* NULL if `value` is not there. The entry lasts until the next addition. */
 const MemoEntry *memo_find(const Memo *memo, const void *value);
 
+/* Makes room for `count` values in all. Returns false if memory runs out. */
+bool memo_reserve(Memo *memo, size_t count);
+
 /* Adds a value that is not there yet. Returns false if memory runs out. */
 bool memo_add(Memo *memo, MemoEntry entry);
 

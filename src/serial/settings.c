@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "failure.h"
 #include "store.h"
 
 static char *copy_to(char **next, const char *text)

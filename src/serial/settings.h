@@ -4,7 +4,7 @@
 #ifndef SERIAL_SETTINGS_H
 #define SERIAL_SETTINGS_H
 
-#include "failure.h"
+#include "config.h"
 
 typedef struct {
     char *dir;             /* absolute; NULL if there is no default store */

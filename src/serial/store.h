@@ -76,7 +76,7 @@ size_t store_last_checkpoint(const StoreJob *job);
 
 /* The caller owns the returned reference. One that is missing counts as damaged. */
 TclSnap_State store_get_checkpoint(const StoreJob *job, size_t number, const TclSnap_Config *config,
-                                   TclSnap_Error *error);
+                                   Header *header, TclSnap_Error *error);
 
 /* Makes a checkpoint durable, in place of those from `number` on. `step` and `script`, which may
  * be NULL, are for listings. */

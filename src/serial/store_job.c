@@ -96,10 +96,11 @@ static bool fail_busy(const StoreJob *job, TclSnap_Error *error)
     ssize_t size = pread(job->lock, holder, sizeof holder - 1, 0);
 
     holder[strcspn(holder, "\n")] = '\0';
-    return fail(error, TCLSNAP_ERR_BUSY,
-                "the job \"%.120s\" is already running, in %.120s; wait for that to end, or give "
-                "this job another name",
-                job->name, size > 0 ? holder : "another process");
+    return fail_with(
+        error, TCLSNAP_ERR_BUSY,
+        "the job \"%.120s\" is already running, in %.120s; wait for that to end, or give "
+        "this job another name",
+        job->name, size > 0 ? holder : "another process");
 }
 
 /* The signature is only for the message above, so a full disk is no reason to stop. */
@@ -228,10 +229,10 @@ size_t store_last_checkpoint(const StoreJob *job)
 }
 
 TclSnap_State store_get_checkpoint(const StoreJob *job, size_t number, const TclSnap_Config *config,
-                                   TclSnap_Error *error)
+                                   Header *header, TclSnap_Error *error)
 {
     char *path = checkpoint_path(job->path, number, error);
-    TclSnap_State state = path != NULL ? snapshot_read_file(path, config, NULL, error) : NULL;
+    TclSnap_State state = path != NULL ? snapshot_read_file(path, config, header, error) : NULL;
 
     if (path != NULL && state == NULL && access(path, F_OK) != 0 && errno == ENOENT) {
         error_set(error, TCLSNAP_ERR_DAMAGED, "the file is missing");

@@ -167,7 +167,7 @@ static bool remove_entry(const StoreEntry *entry, bool *ok, TclSnap_Error *error
         return true;
     }
     if (cause.code != TCLSNAP_ERR_BUSY) {
-        *ok = fail(error, cause.code, "%s", cause.message);
+        *ok = fail_with(error, cause.code, "%s", cause.message);
     }
     return false;
 }

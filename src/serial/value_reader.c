@@ -39,7 +39,8 @@ static bool can_allocate(const ValueReader *reader, size_t size)
         return true;
     }
     if (size > TCL_SIZE_MAX) {
-        return fail(reader->error, TCLSNAP_ERR_LIMIT, "holds a value that is too large for Tcl");
+        return fail_with(reader->error, TCLSNAP_ERR_LIMIT,
+                         "holds a value that is too large for Tcl");
     }
     char *block = Tcl_AttemptAlloc((unsigned)size);
     if (block == NULL) {

@@ -4,6 +4,8 @@
 
 #include <pty.h>
 #include <sys/stat.h>
+#include <time.h>
+#include <utime.h>
 
 /* What the bodies of steps have reported through the command `ran`. */
 static char ran[1024];
@@ -156,16 +158,16 @@ static void failed_step_records_nothing(void **unused)
 
     resume(script, "", "abcd", "");
     assert_int_equal(count_files("store/jobs/*/step-*"), 2);
-    resume(script, "", "bc", "running from step 2");
+    resume(script, "", "bc", "running step 2 (b)");
 }
 
 static void steps_run_from_the_first_that_differs(void **unused)
 {
     resume("step a {ran a}; step b {ran b}; step c {ran c}", "", "abc", "");
     resume("step a {ran a}; step b {ran B}; step c {ran c}", "", "Bc",
-           "tclsnap: running from step 2, b, on: its script has changed\n");
+           "tclsnap: running step 2 (b) and all after it: its script has changed\n");
     resume("step a {ran a}; step \"\\x1b\\n\" {ran B}", "", "B",
-           "running from step 2, ??, on: the step that was recorded here is b\n");
+           "running step 2 (?\?) and all after it: the step that was recorded here is b\n");
     resume("step a {ran a}; step \"\\x1b\\n\" {ran B}; step c {ran c}", "", "c", "");
 }
 
@@ -219,6 +221,17 @@ static void replay_names_what_it_cannot_bring_back(void **unused)
 {
     resume("step s {open log w}; list", "", "", "");
     resume("step s {open log w}; list", "", "", "step s is replayed without file");
+}
+
+static void replay_warns_of_a_procedure_whose_file_has_changed(void **unused)
+{
+    static const char library[] = "proc p {} {return old}";
+    struct utimbuf later = {.modtime = time(NULL) + 60};
+
+    put_file("library.tcl", library, strlen(library));
+    assert_replays("step load {ran x; source library.tcl}; p", "old");
+    utime("library.tcl", &later);
+    resume("step load {ran x; source library.tcl}; p", "old", "", "brings back ::p as it was");
 }
 
 static void wrong_calls_are_explained(void **unused)
@@ -361,6 +374,7 @@ int main(void)
         in_scratch(checkpoint_over_a_limit_is_not_thrown_away),
         in_scratch(replay_that_does_not_fit_is_an_error),
         in_scratch(replay_names_what_it_cannot_bring_back),
+        in_scratch(replay_warns_of_a_procedure_whose_file_has_changed),
         in_scratch(wrong_calls_are_explained),
         in_scratch(lazy_job_waits_for_its_first_step),
         in_scratch(script_takes_its_defaults_from_the_hosts_lazy_job),

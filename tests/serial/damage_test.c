@@ -205,6 +205,15 @@ static void children_do_not_nest_without_end(void **unused)
     assert_refused(forge_tokens(tokens), NULL, TCLSNAP_ERR_DAMAGED, "\"child\" record");
 }
 
+static void one_long_string_cannot_be_the_text_of_many_records(void **unused)
+{
+    char tokens[2000];
+
+    snprintf(tokens, sizeof tokens, "'::p ' #6 '%01000d @proc 3 %s", 0,
+             "'::q ' #0 0 @proc 3 '::r ' #0 0 @proc 3");
+    assert_refused(forge_tokens(tokens), NULL, TCLSNAP_ERR_DAMAGED, "\"proc\" record");
+}
+
 static void hint_that_does_not_fit_leaves_the_string(void **unused)
 {
     Bytes bytes = forge_tokens("'::n #7 'word @scalar 2 '::l #8 '{open @scalar 2");
@@ -231,6 +240,7 @@ int main(void)
         cmocka_unit_test(wrong_objects_are_damage),
         cmocka_unit_test(wrong_tokens_are_damage),
         cmocka_unit_test(children_do_not_nest_without_end),
+        cmocka_unit_test(one_long_string_cannot_be_the_text_of_many_records),
         cmocka_unit_test(hint_that_does_not_fit_leaves_the_string),
     };
 
