@@ -123,10 +123,9 @@ static void stop_bypassing(Command *command)
     if (interp->global->final || !command->node.name || (command->flags & COMMAND_DELETED)) {
         return;
     }
-    if (command_builtin(command_origin(command))) {
+    if (command_builtin(command)) {
         ensemble_detach_builtin(space);
-        if (space->home != interp->global->home || command->imported ||
-            compile_may_inline(value_string(command->node.name))) {
+        if (compile_may_inline(value_string(command->node.name))) {
             compile_invalidate(interp);
         }
     }

@@ -114,6 +114,10 @@ Table *command_hidden_table(const Interp *interp);
 /* Hides the built-in commands that a safe interpreter must not have. */
 void command_hide_unsafe(Interp *interp);
 
+/* interp_leave for a public function during which a callback may have deleted the interpreter.
+ * Returns `borrowed`, or NULL if that has gone with the interpreter. */
+void *interp_leave_with(Interp *interp, void *borrowed);
+
 /* ---- For the files that implement commands ---- */
 
 /* Gives a command that has no name this one, which is free. */

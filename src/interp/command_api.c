@@ -2,6 +2,16 @@
 
 #include "command.h"
 
+#include "preserve.h"
+
+void *interp_leave_with(Interp *interp, void *borrowed)
+{
+    bool is_last = interp->deleted && interp->holders == 1 && !preserve_is_held(interp);
+
+    interp_leave(interp);
+    return is_last ? NULL : borrowed;
+}
+
 /* Calls a command that takes strings. */
 static int call_with_strings(ClientData data, Interp *interp, int objc, Tcl_Obj *const objv[])
 {
@@ -38,40 +48,39 @@ static int call_with_values(ClientData data, Interp *interp, int argc, const cha
     return status;
 }
 
-/* Unlike a procedure, a command of the host with a plain name is global. */
-static Namespace *namespace_for_host(Interp *interp, const char *name, const char **tail)
+/* An extension may offer both forms of one command, the one that takes strings first. */
+static bool is_string_form(const Command *old, ClientData data, Tcl_CmdDeleteProc *delete_proc)
 {
-    *tail = qualified_tail(name, (int)strlen(name));
-    return *tail == name ? interp->global
-                         : namespace_descend_creating(interp->frame->namespace, name, *tail);
+    return old && old->proc == call_with_strings && old->string_data == data &&
+           old->delete_data == data && old->delete_proc == delete_proc;
 }
 
 Tcl_Command Tcl_CreateObjCommand(Tcl_Interp *interp, const char *name, Tcl_ObjCmdProc *proc,
                                  ClientData clientData, Tcl_CmdDeleteProc *deleteProc)
 {
-    const char *tail;
-    Namespace *space = namespace_for_host(interp, name, &tail);
-    Command *old = space ? command_in(space, tail, (int)strlen(tail)) : NULL;
+    const char *tail = qualified_tail(name, (int)strlen(name));
+    /* Unlike a procedure, a command of the host with a plain name is global. */
+    Namespace *space = tail == name
+                           ? interp->global
+                           : namespace_descend_creating(interp->frame->namespace, name, tail);
+    Command *command = space ? command_in(space, tail, (int)strlen(tail)) : NULL;
 
-    /* An extension may offer both forms of one command. */
-    if (old && old->proc == call_with_strings && old->string_data == clientData &&
-        old->delete_data == clientData && old->delete_proc == deleteProc) {
-        command_will_change(old);
-        old->proc = proc;
-        old->client_data = clientData;
-        return old;
+    if (proc != call_with_strings && is_string_form(command, clientData, deleteProc)) {
+        command_will_change(command);
+        command->proc = proc;
+        command->client_data = clientData;
+        return command;
     }
-    return space ? command_create(interp, space, tail, proc, clientData, deleteProc) : NULL;
+    interp_enter(interp);
+    command = space ? command_create(interp, space, tail, proc, clientData, deleteProc) : NULL;
+    return interp_leave_with(interp, command);
 }
 
 Tcl_Command Tcl_CreateCommand(Tcl_Interp *interp, const char *name, Tcl_CmdProc *proc,
                               ClientData clientData, Tcl_CmdDeleteProc *deleteProc)
 {
-    const char *tail;
-    Namespace *space = namespace_for_host(interp, name, &tail);
     Command *command =
-        space ? command_create(interp, space, tail, call_with_strings, clientData, deleteProc)
-              : NULL;
+        Tcl_CreateObjCommand(interp, name, call_with_strings, clientData, deleteProc);
 
     if (command) {
         command->client_data = command;
@@ -83,11 +92,13 @@ Tcl_Command Tcl_CreateCommand(Tcl_Interp *interp, const char *name, Tcl_CmdProc 
 
 int Tcl_DeleteCommandFromToken(Tcl_Interp *interp, Tcl_Command command)
 {
-    (void)interp;
     if (!command) {
         return -1;
     }
+    /* A callback may delete the interpreter. */
+    interp_enter(interp);
     command_delete(command);
+    interp_leave(interp);
     return 0;
 }
 

@@ -264,6 +264,27 @@ Namespace *namespace_for_command(Interp *interp, Tcl_Obj *name, const char **tai
 
 /* ---- Paths and handlers ---- */
 
+/* Whether having these on a path can change what a name means that compiled code has inlined. */
+static bool may_hide_inlined(int count, Namespace *const path[])
+{
+    for (int i = 0; i < count; i++) {
+        const Namespace *space = path[i];
+
+        if (space == space->interp->global) {
+            continue;
+        }
+        if (space->home || table_find(&space->children, "tcl", 3)) {
+            return true;
+        }
+        TABLE_FOR_EACH(node, &space->commands) {
+            if (compile_may_inline(value_string(node->name))) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 void namespace_set_path(Namespace *space, int count, Namespace *const path[])
 {
     Namespace **old = space->path;
@@ -271,6 +292,12 @@ void namespace_set_path(Namespace *space, int count, Namespace *const path[])
 
     if (count == 0 && old_count == 0) {
         return;
+    }
+    if (!space->clearing) {
+        command_forget_lookups(space->interp);
+        if (may_hide_inlined(old_count, old) || may_hide_inlined(count, path)) {
+            compile_invalidate(space->interp);
+        }
     }
     space->path = count ? memory_allocate((size_t)count * sizeof *path) : NULL;
     space->path_length = count;
@@ -282,10 +309,6 @@ void namespace_set_path(Namespace *space, int count, Namespace *const path[])
         namespace_release(old[i]);
     }
     free(old);
-    if (!space->clearing) {
-        command_forget_lookups(space->interp);
-        compile_invalidate(space->interp);
-    }
 }
 
 Tcl_Obj *namespace_path_names(const Namespace *space)

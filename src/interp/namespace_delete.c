@@ -170,18 +170,22 @@ static void delete_tree(Namespace *root)
 void Tcl_DeleteNamespace(Tcl_Namespace *public)
 {
     Namespace *space = namespace_retain((Namespace *)public);
+    Interp *interp = space->interp;
 
+    /* A callback may delete the interpreter. */
+    interp_enter(interp);
     if (begin_deletion(space)) {
         delete_tree(space);
     }
     namespace_release(space);
+    interp_leave(interp);
 }
 
 void namespace_finish_deletion(Namespace *space)
 {
     if (!space->clearing) {
-        Outcome outcome = outcome_take(space->interp);
         Interp *interp = space->interp;
+        Outcome outcome = outcome_take(interp);
 
         Tcl_DeleteNamespace(&space->public);
         outcome_restore(interp, outcome);

@@ -110,11 +110,27 @@ void trace_batch_end(Interp *interp, TraceBatch batch)
     stack_pop(interp->thread, batch.traces);
 }
 
+/* Whether a script is one command whose words are the elements that it has as a list. */
+static bool is_plain_words(Tcl_Obj *script)
+{
+    if (list_is_canonical(script)) {
+        return true;
+    }
+    return !strpbrk(value_string(script), "$[;#*\\\n") && list_of(NULL, script);
+}
+
 int trace_run_script(Interp *interp, const Trace *trace, int count, Tcl_Obj *const words[])
 {
     Tcl_DString command;
     int status;
 
+    /* A list needs no compiling. */
+    if (is_plain_words(trace->script)) {
+        Tcl_Obj *list = list_snapshot(NULL, trace->script);
+
+        Tcl_ListObjReplace(NULL, list, list_of(NULL, list)->count, 0, count, words);
+        return Tcl_EvalObjEx(interp, list, 0);
+    }
     Tcl_DStringInit(&command);
     Tcl_DStringAppend(&command, value_string(trace->script), -1);
     for (int i = 0; i < count; i++) {

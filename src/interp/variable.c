@@ -118,12 +118,19 @@ static Tcl_Obj *write_combined(Interp *interp, const Access *access, Tcl_Obj *va
 
 Tcl_Obj *place_set(Interp *interp, const Place *place, Tcl_Obj *value, int flags)
 {
+    bool combines = flags & (TCL_APPEND_VALUE | TCL_LIST_ELEMENT | TCL_TRACE_READS);
+    Array *array = combines ? NULL : place_plain_array(place);
+    Var *element = array ? array_element(array, place->key, true) : NULL;
     Access access;
     Tcl_Obj *stored = NULL;
 
+    if (element && !(element->tag & VAR_TRACED)) {
+        variable_store(element, value);
+        return value;
+    }
     value_retain(value);
     if (access_begin(interp, interp->frame, place, flags | CREATE_BOTH, "set", &access)) {
-        if (flags & (TCL_APPEND_VALUE | TCL_LIST_ELEMENT | TCL_TRACE_READS)) {
+        if (combines) {
             stored = write_combined(interp, &access, value, flags);
         } else {
             stored = access_write(interp, &access, value, flags);

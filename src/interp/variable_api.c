@@ -2,6 +2,7 @@
 
 #include "variable_store.h"
 
+#include "command.h"
 #include "frame.h"
 
 enum {
@@ -44,13 +45,14 @@ Tcl_Obj *Tcl_ObjGetVar2(Tcl_Interp *interp, Tcl_Obj *name, Tcl_Obj *key, int fla
     Place place = {.name = name, .key = key};
     Tcl_Obj *value;
 
+    interp_enter(interp);
     place_borrow(&place, 1);
     if (interp->flight && names_error_variable(name)) {
         flight_publish(interp);
     }
     value = place_get(interp, &place, flags & GET_FLAGS);
     place_borrow(&place, -1);
-    return value;
+    return interp_leave_with(interp, value);
 }
 
 Tcl_Obj *Tcl_GetVar2Ex(Tcl_Interp *interp, const char *name, const char *key, int flags)
@@ -78,10 +80,11 @@ Tcl_Obj *Tcl_ObjSetVar2(Tcl_Interp *interp, Tcl_Obj *name, Tcl_Obj *key, Tcl_Obj
 {
     Place place = {.name = name, .key = key};
 
+    interp_enter(interp);
     place_borrow(&place, 1);
     value = place_set(interp, &place, value, flags & SET_FLAGS);
     place_borrow(&place, -1);
-    return value;
+    return interp_leave_with(interp, value);
 }
 
 Tcl_Obj *Tcl_SetVar2Ex(Tcl_Interp *interp, const char *name, const char *key, Tcl_Obj *value,
@@ -89,7 +92,7 @@ Tcl_Obj *Tcl_SetVar2Ex(Tcl_Interp *interp, const char *name, const char *key, Tc
 {
     Place place = place_from_strings(name, key);
 
-    value = place_set(interp, &place, value, flags & SET_FLAGS);
+    value = Tcl_ObjSetVar2(interp, place.name, place.key, value, flags);
     place_release(&place);
     return value;
 }
@@ -110,8 +113,11 @@ const char *Tcl_SetVar(Tcl_Interp *interp, const char *name, const char *value, 
 int Tcl_UnsetVar2(Tcl_Interp *interp, const char *name, const char *key, int flags)
 {
     Place place = place_from_strings(name, key);
-    int status = place_unset(interp, &place, flags & GET_FLAGS);
+    int status;
 
+    interp_enter(interp);
+    status = place_unset(interp, &place, flags & GET_FLAGS);
+    interp_leave(interp);
     place_release(&place);
     return status;
 }

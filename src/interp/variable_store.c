@@ -100,8 +100,13 @@ int array_size(Array *array)
 
 Var *array_element(Array *array, Tcl_Obj *key, bool create)
 {
-    TableNode *node = table_find_value(&array->elements, key);
+    TableNode *node;
 
+    /* A new element needs the string, and without one the search would spell a number too. */
+    if (create) {
+        value_string(key);
+    }
+    node = table_find_value(&array->elements, key);
     if (node) {
         return variable_of_node(node);
     }

@@ -81,6 +81,14 @@ typedef struct Access {
 /* Beside the flags of Tcl_ObjSetVar2. */
 enum { CREATE_VARIABLE = 1 << 24, CREATE_ELEMENT = 1 << 25, CREATE_BOTH = 3 << 24 };
 
+/* The array of a place that has a slot and a key, if it has no traces; otherwise NULL. */
+static inline Array *place_plain_array(const Place *place)
+{
+    const Var *var = place->slot && place->key ? variable_target(place->slot) : NULL;
+
+    return var && var->tag == VAR_ARRAY ? var->as.array : NULL;
+}
+
 /* A place that owns copies of a name and of a key, which may be NULL. */
 Place place_from_strings(const char *name, const char *key);
 void place_release(Place *place);

@@ -25,6 +25,20 @@ static void release_contents(Interp *interp, const Var *contents, Tcl_Obj *name,
     }
 }
 
+/* The short way, for an element that nothing traces or links to. False if it is not such a one. */
+static bool remove_plain_element(Var *element)
+{
+    if (element->tag == VAR_UNSET || element->tag > VAR_VALUE || element->holds > 0) {
+        return false;
+    }
+    if (element->tag == VAR_VALUE) {
+        value_release(element->as.value);
+    }
+    element->tag = VAR_UNSET;
+    variable_detach(element);
+    return true;
+}
+
 void access_unset(Interp *interp, const Access *access, int flags)
 {
     Var *var = access->var;
@@ -74,7 +88,9 @@ static void end_array(Interp *interp, Array *array, Tcl_Obj *name, int flags)
 
     array_end_searches(array);
     for (TableNode *node; (node = table_any(&array->elements, &cursor));) {
-        end_entry(interp, variable_of_node(node), name, node->name, flags);
+        if (!remove_plain_element(variable_of_node(node))) {
+            end_entry(interp, variable_of_node(node), name, node->name, flags);
+        }
     }
     table_free(&array->elements);
     free(array);
@@ -82,9 +98,14 @@ static void end_array(Interp *interp, Array *array, Tcl_Obj *name, int flags)
 
 int place_unset(Interp *interp, const Place *place, int flags)
 {
+    Array *array = place_plain_array(place);
+    Var *element = array && !array->searches ? array_element(array, place->key, false) : NULL;
     Access access;
     bool had_value;
 
+    if (element && remove_plain_element(element)) {
+        return TCL_OK;
+    }
     if (!access_begin(interp, interp->frame, place, flags, "unset", &access)) {
         return TCL_ERROR;
     }

@@ -40,6 +40,52 @@ static void command_that_keeps_coming_back_can_be_replaced(void **state)
     assert_notes("deleted;deleted");
 }
 
+static void delete_interpreter(ClientData interp)
+{
+    note("deleting");
+    Tcl_DeleteInterp(interp);
+}
+
+static char *delete_on_access(ClientData data, Tcl_Interp *interp, const char *name,
+                              const char *key, int flags)
+{
+    (void)data, (void)name, (void)key, (void)flags;
+    delete_interpreter(interp);
+    return NULL;
+}
+
+static Tcl_Interp *interp_with_a_last_word(void)
+{
+    Tcl_Interp *interp = Tcl_CreateInterp();
+
+    Tcl_CreateObjCommand(interp, "last", do_nothing, "freed", note_deletion);
+    return interp;
+}
+
+static void callback_may_delete_an_interpreter_that_nobody_preserved(void **unused)
+{
+    Tcl_Interp *interp = interp_with_a_last_word();
+
+    (void)unused;
+    Tcl_TraceVar(interp, "a", TCL_TRACE_WRITES, delete_on_access, NULL);
+    assert_null(Tcl_SetVar(interp, "a", "1", 0));
+    assert_notes("deleting;freed");
+
+    interp = interp_with_a_last_word();
+    Tcl_CreateObjCommand(interp, "c", do_nothing, interp, delete_interpreter);
+    assert_int_equal(Tcl_DeleteCommand(interp, "c"), 0);
+    assert_notes("deleting;freed");
+
+    interp = interp_with_a_last_word();
+    Tcl_CreateObjCommand(interp, "c", do_nothing, interp, delete_interpreter);
+    assert_null(Tcl_CreateObjCommand(interp, "c", do_nothing, "new", note_deletion));
+    assert_notes("deleting;new;freed");
+
+    interp = interp_with_a_last_word();
+    Tcl_DeleteNamespace(Tcl_CreateNamespace(interp, "n", interp, delete_interpreter));
+    assert_notes("deleting;freed");
+}
+
 static void *evaluate(void *script)
 {
     Tcl_Interp *interp = Tcl_CreateInterp();
@@ -90,6 +136,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(deleted_interpreter_still_takes_commands),
         interp_test(command_that_keeps_coming_back_can_be_replaced),
+        cmocka_unit_test(callback_may_delete_an_interpreter_that_nobody_preserved),
         cmocka_unit_test(deep_namespaces_are_deleted_without_recursion),
         cmocka_unit_test(long_chain_of_imports_is_called_and_deleted_without_recursion),
     };
