@@ -78,8 +78,8 @@ static void callback_may_delete_an_interpreter_that_nobody_preserved(void **unus
 
     interp = interp_with_a_last_word();
     Tcl_CreateObjCommand(interp, "c", do_nothing, interp, delete_interpreter);
-    assert_null(Tcl_CreateObjCommand(interp, "c", do_nothing, "new", note_deletion));
-    assert_notes("deleting;new;freed");
+    assert_null(Tcl_CreateObjCommand(interp, "c", do_nothing, "freed", note_deletion));
+    assert_notes("deleting;freed;freed");
 
     interp = interp_with_a_last_word();
     Tcl_DeleteNamespace(Tcl_CreateNamespace(interp, "n", interp, delete_interpreter));

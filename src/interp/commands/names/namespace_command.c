@@ -94,12 +94,12 @@ enum { LONGEST_QUOTE = 200 };
 static int evaluate_in(Interp *interp, Namespace *space, Tcl_Obj *script, const char *subcommand,
                        int objc, Tcl_Obj *const objv[])
 {
-    const Rewrite *rewrite = interp->rewrite;
     Frame frame;
     int status;
 
     /* `info level` shows the command as it was written. */
-    if (rewrite && rewrite->words == objv) {
+    for (const Rewrite *rewrite = interp->rewrite; rewrite && rewrite->words == objv;
+         rewrite = rewrite->outer) {
         objc += rewrite->removed - rewrite->inserted;
         objv = rewrite->original;
     }
