@@ -302,9 +302,9 @@ static bool access_element(Interp *interp, Var *array, int flags, const char *ve
         reason = "variable isn't array";
     }
     if (reason) {
-        /* Tcl's error code names the variable only if it was sought by name. */
+        /* Tcl's error code leaves out the name of a local. */
         return lookup_failed(interp, access, flags, verb, reason, "VARNAME",
-                             array->flags & VAR_IN_TABLE ? access->name : NULL);
+                             array->flags & VAR_IN_NAMESPACE ? access->name : NULL);
     }
     element = array_element(array->as.array, access->key, flags & CREATE_ELEMENT);
     if (!element) {

@@ -242,8 +242,8 @@ static int set_pairs(Interp *interp, const Access *whole, Tcl_Obj *pairs)
                             "list must have an even number of elements");
     }
     /* Tcl blames the first element, except in a procedure's own variable. */
-    if (list->count > 0 &&
-        (!variable_is_scalar(whole->var) || (whole->var->flags & VAR_IN_TABLE))) {
+    if (list->count > 0 && (!variable_is_scalar(whole->var) ||
+                            (whole->var->flags & (VAR_IN_NAMESPACE | VAR_ELEMENT)))) {
         return set_from_list(interp, whole, pairs);
     }
     if (variable_is_scalar(whole->var) || (whole->var->flags & VAR_ELEMENT)) {
