@@ -4,6 +4,11 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_search_module(MSGPACK REQUIRED IMPORTED_TARGET msgpack-c msgpack)
+# The pkg-config file of msgpack-c 6.0 gives its folders as relative paths, which CMake refuses.
+list(FILTER MSGPACK_INCLUDE_DIRS INCLUDE REGEX "^/")
+list(FILTER MSGPACK_LDFLAGS EXCLUDE REGEX "^-L[^/]")
+set_property(TARGET PkgConfig::MSGPACK
+             PROPERTY INTERFACE_INCLUDE_DIRECTORIES ${MSGPACK_INCLUDE_DIRS})
 pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8 libpcre2-32)
 pkg_check_modules(TOMMATH REQUIRED IMPORTED_TARGET libtommath)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
