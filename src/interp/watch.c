@@ -11,6 +11,7 @@ typedef struct Watch {
     void *data;
     /* Kept because the host may change the result between an evaluation and the end. */
     Outcome last;
+    uint64_t commands_at_last;
     Interp *interp;
     /* An exit ends every interpreter of the thread. */
     struct Watch *next;
@@ -23,7 +24,7 @@ void watch_start(Interp *interp, WatchProc *proc, void *data)
 {
     Watch *watch = memory_allocate(sizeof *watch);
 
-    *watch = (Watch){proc, data, outcome_copy(interp), interp, thread_watches, &thread_watches};
+    *watch = (Watch){proc, data, outcome_copy(interp), 0, interp, thread_watches, &thread_watches};
     if (watch->next) {
         watch->next->link = &watch->next;
     }
@@ -35,6 +36,14 @@ void watch_note_outcome(Interp *interp)
 {
     outcome_discard(interp->watch->last);
     interp->watch->last = outcome_copy(interp);
+    interp->watch->commands_at_last = interp->command_count;
+}
+
+/* After an uncaught error a shell evaluates "exit 1", which is no evaluation of the user's. */
+static bool only_reports_failure(const Watch *watch, const Ending *ending)
+{
+    return ending->exit_status != 0 && watch->interp->last_status == TCL_ERROR &&
+           watch->interp->command_count - watch->commands_at_last <= 1;
 }
 
 static void announce(Watch *watch, Ending ending)
@@ -46,7 +55,7 @@ static void announce(Watch *watch, Ending ending)
         watch->next->link = watch->link;
     }
     interp->watch = NULL;
-    if (!interp_is_active(interp)) {
+    if (!interp_is_active(interp) || only_reports_failure(watch, &ending)) {
         ending.status = interp->last_status;
         ending.outcome = watch->last;
     }

@@ -112,7 +112,7 @@ bool inline_if(Compiler *compiler, const Call *call)
 }
 
 typedef struct Arm {
-    Span pattern;
+    Tcl_Obj *pattern;
     Span body;
     Label label;
 } Arm;
@@ -124,54 +124,64 @@ typedef struct Switch {
     VECTOR(Arm) arms;
 } Switch;
 
-static bool span_is(Span span, const char *text)
+static bool falls_through(const Arm *arm)
 {
-    return (size_t)span.length == strlen(text) && memcmp(span.start, text, strlen(text)) == 0;
+    return arm->body.length == 1 && arm->body.start[0] == '-';
 }
 
-static void add_arm(Switch *choice, Span pattern, Span body)
+static void add_arm(Switch *choice, Tcl_Obj *pattern, Span body)
 {
     choice->arms.items =
         memory_grow(choice->arms.items, choice->arms.count, &choice->arms.capacity, sizeof(Arm));
-    choice->arms.items[choice->arms.count++] = (Arm){.pattern = pattern, .body = body};
+    choice->arms.items[choice->arms.count++] = (Arm){value_retain(pattern), .body = body};
 }
 
-static bool is_folded(Span span)
+/* The patterns come from the list's value, and the bodies from where they stand in its text. */
+static bool read_listed_arms(Switch *choice, const List *items, Span text)
 {
-    return memmem(span.start, (size_t)span.length, "\\\n", 2) != NULL;
-}
-
-static bool read_listed_arms(Switch *choice, Span list)
-{
-    const char *at = list.start;
-    const char *end = at + list.length;
+    const char *at = text.start;
+    const char *end = at + text.length;
     ListElement pattern;
     ListElement body;
 
-    while (list_scan(NULL, &at, end, &pattern) == TCL_OK) {
-        if (!pattern.start) {
-            return true;
+    for (int index = 0; index + 1 < items->count; index += 2) {
+        if (list_scan(NULL, &at, end, &pattern) != TCL_OK ||
+            list_scan(NULL, &at, end, &body) != TCL_OK || !body.start || !body.literal) {
+            return false;
         }
-        if (list_scan(NULL, &at, end, &body) != TCL_OK || !body.start || !pattern.literal ||
-            !body.literal) {
-            break;
-        }
-        add_arm(choice, (Span){pattern.start, pattern.length}, (Span){body.start, body.length});
+        add_arm(choice, items->items[index], (Span){body.start, body.length});
     }
-    return false;
+    /* A backslash-newline between elements is one more in the text than in the value. */
+    return items->count % 2 == 0 && list_scan(NULL, &at, end, &pattern) == TCL_OK && !pattern.start;
+}
+
+static bool read_list_word(Switch *choice, const Token *word)
+{
+    Span text;
+
+    if (!word_span(word, &text)) {
+        return false;
+    }
+    Tcl_Obj *list = value_retain(word_value(word));
+    bool possible = list_of(NULL, list) && read_listed_arms(choice, list_of(NULL, list), text);
+
+    value_release(list);
+    return possible;
 }
 
 static bool read_arms(Switch *choice, const Call *call)
 {
-    Span pattern;
     Span body;
 
     if (choice->subject + 2 == call->count) {
-        return word_span(call->words[call->count - 1], &body) && read_listed_arms(choice, body);
+        return read_list_word(choice, call->words[call->count - 1]);
     }
     for (int index = choice->subject + 1; index < call->count; index += 2) {
-        if (index + 1 == call->count || !word_span(call->words[index], &pattern) ||
-            !word_span(call->words[index + 1], &body)) {
+        Tcl_Obj *pattern = index + 1 < call->count && word_span(call->words[index + 1], &body)
+                               ? word_value(call->words[index])
+                               : NULL;
+
+        if (!pattern) {
             return false;
         }
         add_arm(choice, pattern, body);
@@ -195,19 +205,14 @@ static bool read_switch(Switch *choice, const Call *call)
     if (index + 2 > call->count || !read_arms(choice, call) || choice->arms.count == 0) {
         return false;
     }
-    for (int arm = 0; arm < choice->arms.count; arm++) {
-        if (is_folded(choice->arms.items[arm].pattern)) {
-            return false;
-        }
-    }
-    return !span_is(choice->arms.items[choice->arms.count - 1].body, "-");
+    return !falls_through(&choice->arms.items[choice->arms.count - 1]);
 }
 
 static void compile_arms(Compiler *compiler, Switch *choice, Operand destination, Label *end)
 {
     for (Arm *arm = choice->arms.items; arm < choice->arms.items + choice->arms.count; arm++) {
         label_place(compiler, &arm->label);
-        if (!span_is(arm->body, "-")) {
+        if (!falls_through(arm)) {
             compile_body(compiler, arm->body, destination, NULL);
             emit_goto(compiler, end);
         }
@@ -219,17 +224,16 @@ static void fill_table(Tcl_Obj *table, const Switch *choice, int count, int posi
 {
     for (int index = count - 1; index >= 0; index--) {
         const Arm *arm = &choice->arms.items[index];
-        Tcl_Obj *pattern = value_retain(Tcl_NewStringObj(arm->pattern.start, arm->pattern.length));
 
-        Tcl_DictObjPut(NULL, table, pattern, number_new_integer(arm->label.placed - 1 - position));
-        value_release(pattern);
+        Tcl_DictObjPut(NULL, table, arm->pattern,
+                       number_new_integer(arm->label.placed - 1 - position));
     }
 }
 
 static void emit_matches(Compiler *compiler, Switch *choice, int count, Operand subject)
 {
     for (Arm *arm = choice->arms.items; arm < choice->arms.items + count; arm++) {
-        Operand pattern = constant_text(compiler, arm->pattern.start, arm->pattern.length);
+        Operand pattern = constant_value(compiler, arm->pattern);
 
         emit_jump(compiler, (Instruction){OP_IF_MATCHES, .b = subject, .c = pattern}, &arm->label);
     }
@@ -239,7 +243,7 @@ static void emit_matches(Compiler *compiler, Switch *choice, int count, Operand 
 static void compile_switch(Compiler *compiler, const Call *call, Switch *choice)
 {
     Arm *last = &choice->arms.items[choice->arms.count - 1];
-    bool has_default = span_is(last->pattern, "default");
+    bool has_default = value_is(last->pattern, "default");
     int count = choice->arms.count - has_default;
     int temporaries = compiler->temporaries;
     Operand subject = compile_word(compiler, call->words[choice->subject]);
@@ -273,6 +277,9 @@ bool inline_switch(Compiler *compiler, const Call *call)
 
     if (possible) {
         compile_switch(compiler, call, &choice);
+    }
+    for (int index = 0; index < choice.arms.count; index++) {
+        value_release(choice.arms.items[index].pattern);
     }
     free(choice.arms.items);
     return possible;

@@ -1,0 +1,3 @@
+# Random programs, run on real Tcl and on the built-in engine with and without inlining.
+
+tclsnap_python_tests("TCLSNAP_SHELL=$<TARGET_FILE:engine_shell>")
