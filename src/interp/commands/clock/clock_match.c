@@ -230,14 +230,6 @@ static bool take_group(const char **at, Group *found)
     return false;
 }
 
-static const char *skip_space(const char *at, const char *end)
-{
-    for (const char *next = at; next < end && Tcl_UniCharIsSpace(utf_take(&next, end));) {
-        at = next;
-    }
-    return at;
-}
-
 /* Of two groups for one part, the later counts, and it is recorded first. */
 static void record(const Matcher *matcher, Part part, int64_t value, const char *format)
 {
@@ -252,7 +244,7 @@ static bool match_from(Matcher *matcher, const char *format, const char *at);
 static bool match_group(Matcher *matcher, const Group *group, const char *rest, const char *at)
 {
     if (group->read == read_digits || group->read == read_signed) {
-        at = skip_space(at, matcher->end);
+        at = utf_skip_space(at, matcher->end);
     }
     Span word = {at, matcher->end - at < group->most ? (int)(matcher->end - at) : group->most};
 
@@ -290,11 +282,11 @@ static bool match_from(Matcher *matcher, const char *format, const char *at)
     const char *format_end = format + strlen(format);
 
     while (*format) {
-        const char *after = skip_space(format, format_end);
+        const char *after = utf_skip_space(format, format_end);
         Group group;
 
         if (after > format) {
-            const char *next = skip_space(at, matcher->end);
+            const char *next = utf_skip_space(at, matcher->end);
 
             if (next == at) {
                 return false;
@@ -308,7 +300,7 @@ static bool match_from(Matcher *matcher, const char *format, const char *at)
             return false;
         }
     }
-    return skip_space(at, matcher->end) == matcher->end;
+    return utf_skip_space(at, matcher->end) == matcher->end;
 }
 
 bool clock_match(Interp *interp, const Locale *locale, const char *format, Span text,
@@ -316,7 +308,7 @@ bool clock_match(Interp *interp, const Locale *locale, const char *format, Span 
 {
     Matcher matcher = {interp->thread,           locale,    format,
                        text.start + text.length, statement, MOST_STEPS};
-    const char *trimmed = skip_space(text.start, matcher.end);
+    const char *trimmed = utf_skip_space(text.start, matcher.end);
 
     *statement = (Statement){0};
     return match_from(&matcher, format, trimmed) ||

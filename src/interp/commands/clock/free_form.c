@@ -39,6 +39,7 @@ enum { LONGEST_PHRASE = 11 };
 
 static const Phrase phrases[] = {
     {"n-n-ntn:n:n", "Y-M-D-h-m-s"},
+    {"n-n-ntn:n", "Y-M-D-h-m"},
     {"ltn:n:n", "I-h-m-s"},
     {"ltl", "I-i"},
     {"ll", "Ii"},
@@ -271,6 +272,9 @@ static int read_phrases(Interp *interp, const char *text, Reading *reading)
                                 &words[longest]);
         }
         for (int i = 0; phrase->roles[i]; i++) {
+            if (words[i].value > INT32_MAX) {
+                return clock_check_range(interp, INT64_MAX);
+            }
             apply_word(reading, phrase->roles[i], &words[i], &factor);
             at = words[i].end;
         }

@@ -95,6 +95,26 @@ static inline int ascii_hex_value(int character)
     return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
 }
 
+/* These two have the type of Tcl_UniCharIsAlpha, to stand in tables beside it. */
+static inline int character_is_ascii(int character)
+{
+    return character < 0x80;
+}
+
+static inline int character_is_hex_digit(int character)
+{
+    return ascii_hex_value(character) >= 0;
+}
+
+/* Where the text goes on after any white space. */
+static inline const char *utf_skip_space(const char *at, const char *end)
+{
+    for (const char *next = at; next < end && Tcl_UniCharIsSpace(utf_take(&next, end));) {
+        at = next;
+    }
+    return at;
+}
+
 /* Reads the decimal digits at `*at` and moves past them. The result stops growing above INT32_MAX.
  */
 static inline int64_t ascii_take_count(const char **at)

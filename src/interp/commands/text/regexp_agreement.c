@@ -61,16 +61,6 @@ static bool lookouts_overlap(const Lookout *left, const Lookout *right)
     return overlap;
 }
 
-static bool is_character(const Node *node)
-{
-    return node->kind == NODE_CHARACTER || node->kind == NODE_SET;
-}
-
-static bool is_fixed(Extent extent)
-{
-    return extent.least == extent.most;
-}
-
 static bool is_text_end(const Survey *survey, const Node *node)
 {
     return node && node->kind == NODE_CONSTRAINT &&
@@ -103,7 +93,7 @@ static Lookout atom_lookout(const Survey *survey, const Node *atom)
 {
     Lookout lookout = {0};
 
-    if (is_character(atom)) {
+    if (node_is_character(atom)) {
         return character_lookout(atom);
     }
     if (atom->kind != NODE_GROUP) {
@@ -143,7 +133,8 @@ static Lookout branch_lookout(const Survey *survey, const Node *branch)
 static bool spelled_apart(const Node *left, const Node *right)
 {
     for (left = left->first, right = right->first;
-         left && right && is_character(left) && is_character(right) && left->least && right->least;
+         left && right && node_is_character(left) && node_is_character(right) && left->least &&
+         right->least;
          left = left->next, right = right->next) {
         Lookout a = character_lookout(left);
         Lookout b = character_lookout(right);
@@ -201,7 +192,7 @@ static unsigned survey_group(Survey *survey, const Node *group, const Lookout *s
         lookout_merge(&inner.next, start);
         inner.in_loop = true;
     }
-    if (!is_fixed(group->atom_extent) && !branches_are_decided(survey, group, &inner.next)) {
+    if (!extent_is_fixed(group->atom_extent) && !branches_are_decided(survey, group, &inner.next)) {
         survey->in_doubt = true;
     }
     for (const Node *branch = group->first; branch; branch = branch->next) {
@@ -210,7 +201,7 @@ static unsigned survey_group(Survey *survey, const Node *group, const Lookout *s
         }
         flat = survey_branch(survey, branch, inner, false);
     }
-    return is_fixed(group->extent) ? context.flat : repeated || branching ? 0 : flat;
+    return extent_is_fixed(group->extent) ? context.flat : repeated || branching ? 0 : flat;
 }
 
 static unsigned survey_piece(Survey *survey, const Node *piece, const Lookout *start,
@@ -221,7 +212,7 @@ static unsigned survey_piece(Survey *survey, const Node *piece, const Lookout *s
     bool forced = !chooses || (clear && !context.next.stop);
     bool decided = forced || (clear && piece->greed == survey->preference);
 
-    if (!decided && !(is_character(piece) && context.flat & piece->greed)) {
+    if (!decided && !(node_is_character(piece) && context.flat & piece->greed)) {
         survey->in_doubt = true;
     }
     if (piece->kind == NODE_GROUP) {

@@ -209,11 +209,6 @@ static Extent extent_of(const Node *piece, const Node *stop)
                     (int)(most < UNBOUNDED ? most : UNBOUNDED)};
 }
 
-static bool is_fixed(Extent extent)
-{
-    return extent.least == extent.most && extent.most < UNBOUNDED;
-}
-
 static bool dissect_segments(Matcher *matcher, const Node *head, int begin, int end);
 
 static bool dissect_at(Matcher *matcher, const Node *head, int begin, int middle, int end)
@@ -250,8 +245,8 @@ static bool dissect_segments(Matcher *matcher, const Node *head, int begin, int 
     bool found = false;
     Ends ends;
 
-    if (is_fixed(mine) || is_fixed(theirs)) {
-        int middle = is_fixed(mine) ? begin + mine.least : end - theirs.least;
+    if (extent_is_fixed(mine) || extent_is_fixed(theirs)) {
+        int middle = extent_is_fixed(mine) ? begin + mine.least : end - theirs.least;
 
         return dissect_at(matcher, head, begin, middle, end);
     }

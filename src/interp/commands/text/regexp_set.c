@@ -6,19 +6,9 @@
 /* No character above this has another case. */
 enum { LAST_CASED = 0x1E943 };
 
-static int is_ascii(int character)
-{
-    return character < 0x80;
-}
-
 static int is_blank(int character)
 {
     return character == ' ' || character == '\t';
-}
-
-static int is_hex_digit(int character)
-{
-    return ascii_hex_value(character) >= 0;
 }
 
 static int is_printable(int character)
@@ -32,7 +22,7 @@ static int is_printable(int character)
 const CharClass char_classes[] = {
     {"alnum", Tcl_UniCharIsAlnum, "\\p{L}\\p{Nd}"},
     {"alpha", Tcl_UniCharIsAlpha, "\\p{L}"},
-    {"ascii", is_ascii, NULL},
+    {"ascii", character_is_ascii, NULL},
     {"blank", is_blank, NULL},
     {"cntrl", Tcl_UniCharIsControl, "\\p{Cf}\\p{Co}"},
     {"digit", Tcl_UniCharIsDigit, "\\p{Nd}"},
@@ -42,7 +32,7 @@ const CharClass char_classes[] = {
     {"punct", Tcl_UniCharIsPunct, "\\p{P}"},
     {"space", Tcl_UniCharIsSpace, SPACES},
     {"upper", Tcl_UniCharIsUpper, "\\p{Lu}"},
-    {"xdigit", is_hex_digit, NULL},
+    {"xdigit", character_is_hex_digit, NULL},
     {"\\w", Tcl_UniCharIsWordChar, "\\p{L}\\p{Nd}\\p{Pc}"},
     {0},
 };

@@ -202,10 +202,8 @@ static void write_atom(Translator translator, const Node *atom)
 
 static void write_piece(Translator translator, const Node *piece, int least, int most)
 {
-    bool is_character = piece->kind == NODE_CHARACTER || piece->kind == NODE_SET;
-
     /* The DFA matcher keeps a state for every count that x+ has reached, but only one for x*. */
-    if (!translator.backtracks && is_character && most == UNBOUNDED && least > 0) {
+    if (!translator.backtracks && node_is_character(piece) && most == UNBOUNDED && least > 0) {
         write_piece(translator, piece, least, least);
         least = 0;
     }

@@ -159,7 +159,7 @@ bool tree_measure(Node *node)
     node->traits = combine(node->greed, node->atom_traits);
     node->extent.least = saturate((int64_t)node->atom_extent.least * node->least);
     node->extent.most = saturate((int64_t)node->atom_extent.most * node->most);
-    if (node->kind != NODE_CHARACTER && node->kind != NODE_SET) {
+    if (!node_is_character(node)) {
         int copies = node->most == UNBOUNDED ? larger(node->least, 1) : node->most;
 
         node->size = saturate((int64_t)node->size * copies);

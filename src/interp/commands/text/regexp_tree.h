@@ -124,6 +124,11 @@ typedef struct Extent {
     int most;
 } Extent;
 
+static inline bool extent_is_fixed(Extent extent)
+{
+    return extent.least == extent.most && extent.most < UNBOUNDED;
+}
+
 typedef struct Node Node;
 
 /* A piece is an atom, which its kind describes, repeated `least` to `most` times. */
@@ -160,6 +165,12 @@ struct Node {
     int index;
     Node *made_before;
 };
+
+/* Whether its atom is one character. */
+static inline bool node_is_character(const Node *node)
+{
+    return node->kind == NODE_CHARACTER || node->kind == NODE_SET;
+}
 
 typedef struct Tree {
     /* A group that does not capture. */

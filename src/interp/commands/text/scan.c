@@ -13,14 +13,6 @@ typedef struct Input {
     bool ran_out;
 } Input;
 
-static void skip_space(Input *input)
-{
-    for (const char *next = input->at;
-         next < input->end && Tcl_UniCharIsSpace(utf_take(&next, input->end));) {
-        input->at = next;
-    }
-}
-
 static bool set_has(const Conversion *conversion, int character)
 {
     bool negated = *conversion->set == '^';
@@ -125,7 +117,7 @@ static Tcl_Obj *scan_field(Input *input, const Conversion *conversion)
         return number_new_integer(Tcl_NumUtfChars(input->start, (int)(input->at - input->start)));
     }
     if (letter != 'c' && letter != '[') {
-        skip_space(input);
+        input->at = utf_skip_space(input->at, input->end);
     }
     if (input->at == input->end) {
         input->ran_out = true;
@@ -141,7 +133,7 @@ static Tcl_Obj *scan_field(Input *input, const Conversion *conversion)
 static bool scan_literal(Input *input, int character)
 {
     if (Tcl_UniCharIsSpace(character)) {
-        skip_space(input);
+        input->at = utf_skip_space(input->at, input->end);
         return true;
     }
     input->ran_out = input->at == input->end;

@@ -17,16 +17,6 @@ typedef struct Class {
     int (*check)(Tcl_Obj *value);
 } Class;
 
-static int is_ascii(int character)
-{
-    return character < 0x80;
-}
-
-static int is_hex_digit(int character)
-{
-    return ascii_hex_value(character) >= 0;
-}
-
 static int check_characters(Tcl_Obj *value, int (*has_character)(int))
 {
     const char *at = value_string(value);
@@ -130,7 +120,7 @@ static int check_list(Tcl_Obj *value)
 static const Class classes[] = {
     {"alnum", Tcl_UniCharIsAlnum, NULL},
     {"alpha", Tcl_UniCharIsAlpha, NULL},
-    {"ascii", is_ascii, NULL},
+    {"ascii", character_is_ascii, NULL},
     {"control", Tcl_UniCharIsControl, NULL},
     {"boolean", NULL, check_boolean},
     {"digit", Tcl_UniCharIsDigit, NULL},
@@ -148,7 +138,7 @@ static const Class classes[] = {
     {"upper", Tcl_UniCharIsUpper, NULL},
     {"wideinteger", NULL, check_wide_integer},
     {"wordchar", Tcl_UniCharIsWordChar, NULL},
-    {"xdigit", is_hex_digit, NULL},
+    {"xdigit", character_is_hex_digit, NULL},
     {0},
 };
 
