@@ -179,7 +179,8 @@ typedef struct {
     Tcl_Obj *origin; /* the command that was imported, which may be an import itself */
 } TclSnap_Import;
 
-/* The fields are the options of namespace ensemble configure. */
+/* The fields are the options of namespace ensemble configure. Of a built-in ensemble there is a
+ * record only if scripts have added to it: `map` holds their additions, and `prefixes` is empty. */
 typedef struct {
     Tcl_Obj *name;
     Tcl_Obj *namespace_name;

@@ -109,7 +109,8 @@ struct EngineVisitor {
  * TCLSNAP_VARS:  the variables of every namespace but ::env. A link names its final target.
  * TCLSNAP_ENV:   the array ::env.
  * TCLSNAP_PROCS: namespaces, :: among them; commands, hidden ones too, each as a procedure, an
- *                import, an ensemble, an alias or a C command; script traces; provided packages;
+ *                import, an ensemble, an alias or a C command; additions to built-in ensembles;
+ *                script traces; provided packages;
  *                children, though not their commands in the parent.
  * With VARS or PROCS, an omission for each open channel and whatever else cannot be saved; the
  * state layer adds those for C commands. */

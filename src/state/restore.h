@@ -46,6 +46,11 @@ int restore_variables(const Restoration *job);
 bool restore_make_room(const Restoration *job);
 int restore_commands(const Restoration *job);
 
+/* Whether a record only adds to a built-in ensemble, and so is no command. */
+bool restore_is_addition(RecordKind kind, const void *record);
+bool restore_retract_additions(const Restoration *job);
+int restore_ensemble(const Restoration *job, const void *record);
+
 void restore_remove_namespaces(const Restoration *job);
 int restore_create_namespaces(const Restoration *job);
 int restore_configure_namespaces(const Restoration *job);

@@ -30,7 +30,9 @@ static bool is_visible(Tcl_Interp *interp, Tcl_Obj *name)
 static bool is_defined_in(TclSnap_State state, Tcl_Obj *name)
 {
     for (size_t i = 0; i < sizeof defined_kinds / sizeof *defined_kinds; i++) {
-        if (state_find_record(state, defined_kinds[i], &name) != NULL) {
+        Tcl_Obj *const *record = state_find_record(state, defined_kinds[i], &name);
+
+        if (record != NULL && !restore_is_addition(defined_kinds[i], record)) {
             return true;
         }
     }
@@ -139,18 +141,21 @@ static bool move_builtins(const Restoration *job)
 
 bool restore_make_room(const Restoration *job)
 {
+    bool retracted = restore_retract_additions(job);
+
     for (size_t k = 0; job->exact && k < sizeof defined_kinds / sizeof *defined_kinds; k++) {
         Tcl_Obj *const *record;
 
         for (size_t i = 0; (record = state_record(job->present, defined_kinds[k], i)) != NULL;
              i++) {
             if (!is_defined_in(job->wanted, record[0]) &&
+                !restore_is_addition(defined_kinds[k], record) &&
                 restore_removes(job, TCLSNAP_PROCS, record[0])) {
                 remove_command(job->interp, record[0]);
             }
         }
     }
-    return move_builtins(job);
+    return move_builtins(job) || retracted;
 }
 
 /* ---- Defining. A record's name is a full one here. ---- */
@@ -213,30 +218,6 @@ static int define_procedure(const Restoration *job, const void *record)
     return engine_define_procedure(job->interp, record);
 }
 
-static int define_ensemble(const Restoration *job, const void *record)
-{
-    static const char *const options[] = {"-command",    NULL,       "-map",     "-subcommands",
-                                          "-parameters", "-unknown", "-prefixes"};
-    Tcl_Obj *const *fields = record;
-    const TclSnap_Ensemble *ensemble = record;
-    Tcl_Obj *arguments = object_hold(Tcl_NewObj());
-    Tcl_Obj **words;
-    Tcl_Size count;
-    int status;
-
-    for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
-        if (options[i] != NULL) {
-            Tcl_ListObjAppendElement(NULL, arguments, object_from_text(options[i]));
-            Tcl_ListObjAppendElement(NULL, arguments, fields[i]);
-        }
-    }
-    Tcl_ListObjGetElements(NULL, arguments, &count, &words);
-    status = restore_call(job->interp, Tcl_GetString(ensemble->namespace_name),
-                          "namespace ensemble create", (int)count, words);
-    object_drop(arguments);
-    return status;
-}
-
 static int define_import(const Restoration *job, const void *record)
 {
     const TclSnap_Import *import = record;
@@ -252,7 +233,7 @@ static int define_import(const Restoration *job, const void *record)
 static int (*const definers[RECORD_KINDS])(const Restoration *, const void *) = {
     [RECORD_ALIAS] = define_alias,
     [RECORD_PROC] = define_procedure,
-    [RECORD_ENSEMBLE] = define_ensemble,
+    [RECORD_ENSEMBLE] = restore_ensemble,
     [RECORD_IMPORT] = define_import,
 };
 
@@ -283,6 +264,11 @@ static int define(const Restoration *job, RecordKind kind, Tcl_Obj *const *recor
 {
     if (restore_holds(job->present, kind, record) &&
         (kind == RECORD_PROC || exists(job->interp, record[0]))) {
+        return TCL_OK;
+    }
+    /* The ensemble may be one that this engine lacks, or a hidden one. */
+    if (restore_is_addition(kind, record) && !is_visible(job->interp, record[0])) {
+        note_missing(job, record[0]);
         return TCL_OK;
     }
     if (!name_is_full(record[0])) {

@@ -32,7 +32,7 @@ int engine_call(Tcl_Interp *interp, const char *where, int objc, Tcl_Obj *const 
     }
     (void)snprintf(name, sizeof name, "::%s", Tcl_GetString(objv[0]));
     builtin = pristine_find(name);
-    if (builtin != NULL && builtin->subcommand_count >= 0) {
+    if (builtin != NULL && builtin->map != NULL) {
         (void)snprintf(name, sizeof name, "::tcl::%s::%s", Tcl_GetString(objv[0]),
                        Tcl_GetString(objv[1]));
         builtin = pristine_find(name);

@@ -17,18 +17,14 @@ static Implementation sample(Tcl_Interp *interp, const char *name)
     return implementation_of((Command *)Tcl_FindCommand(interp, name, NULL, TCL_GLOBAL_ONLY));
 }
 
-static Tcl_Size count_subcommands(const Command *command)
+static char *copy_map(const Command *command)
 {
     Tcl_Obj *map = NULL;
-    Tcl_Size count = 0;
 
     if (Tcl_GetEnsembleMappingDict(NULL, (Tcl_Command)command, &map) != TCL_OK) {
-        return -1;
+        return NULL;
     }
-    if (map != NULL) {
-        Tcl_DictObjSize(NULL, map, &count);
-    }
-    return count;
+    return strdup(map != NULL ? Tcl_GetString(map) : "");
 }
 
 static void learn_commands(Namespace *namespace)
@@ -45,9 +41,8 @@ static void learn_commands(Namespace *namespace)
         Tcl_Obj *name =
             stock_hold(stock_full_name(namespace, Tcl_GetHashKey(&namespace->cmdTable, entry)));
 
-        known.builtins[known.builtin_count++] =
-            (Builtin){strdup(Tcl_GetString(name)), implementation_of(command), false,
-                      count_subcommands(command)};
+        known.builtins[known.builtin_count++] = (Builtin){
+            strdup(Tcl_GetString(name)), implementation_of(command), false, copy_map(command)};
         stock_drop(name);
     }
     TABLE_FOR_EACH(entry, &namespace->childTable) {
@@ -158,12 +153,12 @@ static const Builtin *identify_ensemble(const Command *command)
         return NULL;
     }
     builtin = pristine_find(namespace->fullName + strlen("::tcl"));
-    return builtin != NULL && builtin->subcommand_count >= 0 ? builtin : NULL;
+    return builtin != NULL && builtin->map != NULL ? builtin : NULL;
 }
 
 const Builtin *pristine_identify(const Command *command)
 {
-    if (count_subcommands(command) >= 0) {
+    if (Tcl_IsEnsemble((Tcl_Command)command)) {
         return identify_ensemble(command);
     }
     for (size_t i = 0; i < pristine()->builtin_count; i++) {

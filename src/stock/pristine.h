@@ -16,7 +16,7 @@ typedef struct {
     char *name;
     Implementation implementation;
     bool hidden_when_safe;
-    Tcl_Size subcommand_count; /* of an ensemble; otherwise -1 */
+    char *map; /* of an ensemble; otherwise NULL */
 } Builtin;
 
 typedef struct {

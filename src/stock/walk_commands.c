@@ -55,10 +55,8 @@ static bool is_library_procedure(const Subject *subject, Tcl_Obj *file)
 {
     const Library *library = &subject->walk->library;
 
-    if (file == NULL) {
-        return subject->in_own_namespace && !is_math_function(subject);
-    }
-    return (subject->in_own_namespace ||
+    return file != NULL &&
+           (subject->in_own_namespace ||
             (subject->command->nsPtr->parentPtr == NULL && library_defines(subject->tail))) &&
            library_owns_file(library, file);
 }
@@ -194,23 +192,69 @@ static void report_foreign(const Subject *subject)
     }
 }
 
+/* Returns a reference to the entries of `map` that the text `usual` lacks. */
+static Tcl_Obj *hold_additions(Tcl_Obj *map, const char *usual_text)
+{
+    Tcl_Obj *usual = stock_hold(stock_text(usual_text));
+    Tcl_Obj *added = stock_hold(Tcl_NewObj());
+    Tcl_DictSearch search;
+    Tcl_Obj *key;
+    Tcl_Obj *words;
+    int done = strcmp(Tcl_GetString(map), usual_text) == 0;
+
+    if (!done) {
+        Tcl_DictObjFirst(NULL, map, &search, &key, &words, &done);
+    }
+    for (; !done; Tcl_DictObjNext(&search, &key, &words, &done)) {
+        Tcl_Obj *usual_words = NULL;
+
+        Tcl_DictObjGet(NULL, usual, key, &usual_words);
+        if (usual_words == NULL || strcmp(Tcl_GetString(words), Tcl_GetString(usual_words)) != 0) {
+            Tcl_DictObjPut(NULL, added, key, words);
+        }
+    }
+    stock_drop(usual);
+    return added;
+}
+
+static void report_additions(const Subject *subject, const Builtin *builtin)
+{
+    Tcl_Command command = (Tcl_Command)subject->command;
+    Tcl_Obj *none = stock_hold(Tcl_NewObj());
+    Tcl_Obj *map = NULL;
+    Tcl_Obj *handler = NULL;
+    Tcl_Namespace *namespace;
+    Tcl_Obj *added;
+
+    Tcl_GetEnsembleMappingDict(NULL, command, &map);
+    Tcl_GetEnsembleUnknownHandler(NULL, command, &handler);
+    Tcl_GetEnsembleNamespace(NULL, command, &namespace);
+    added = hold_additions(map != NULL ? map : none, builtin->map);
+    if (Tcl_GetString(added)[0] != '\0') {
+        report(subject, RECORD_ENSEMBLE,
+               &(TclSnap_Ensemble){subject->name, stock_text(namespace->fullName), added, none,
+                                   none, none, none});
+    }
+    if (handler != NULL) {
+        walk_omit(subject->walk, subject->name, "the unknown handler of a built-in ensemble");
+    }
+    stock_drop(added);
+    stock_drop(none);
+}
+
 static void report_builtin(const Subject *subject, const Builtin *builtin)
 {
     const char *name = Tcl_GetString(subject->name);
     bool hidden_as_usual = builtin->hidden_when_safe && Tcl_IsSafe(subject->walk->interp) &&
                            strcmp(name, builtin->name + 2) == 0;
-    Tcl_Obj *map = NULL;
-    Tcl_Size count;
 
     if (strcmp(name, builtin->name) != 0 && !hidden_as_usual) {
         report(subject, RECORD_COMMAND,
                &(TclSnap_Command){subject->name, stock_text(builtin->name)});
     }
-    if (builtin->subcommand_count > 0 &&
-        Tcl_GetEnsembleMappingDict(NULL, (Tcl_Command)subject->command, &map) == TCL_OK &&
-        map != NULL && Tcl_DictObjSize(NULL, map, &count) == TCL_OK &&
-        count > builtin->subcommand_count && strcmp(builtin->name, "::clock") != 0) {
-        walk_omit(subject->walk, subject->name, "subcommands added to a built-in ensemble");
+    /* Tcl's own library fills in the map of clock. */
+    if (builtin->map != NULL && strcmp(builtin->name, "::clock") != 0) {
+        report_additions(subject, builtin);
     }
 }
 
@@ -223,7 +267,7 @@ static void report_written_in_c(const Subject *subject)
     if (subject->in_own_namespace && (builtin != NULL || !is_math_function(subject))) {
         return;
     }
-    if (builtin == NULL || builtin->subcommand_count >= 0 ||
+    if (builtin == NULL || builtin->map != NULL ||
         !pristine_matches(&builtin->implementation, command)) {
         builtin = pristine_identify(command);
     }

@@ -47,6 +47,10 @@ static const Case merges[] = {
     {"namespace eval e {proc go {p x} {list $p $x}; namespace ensemble create -map {run go} "
      "-parameters p -prefixes 0}",
      "", "list [e 1 run 2] [catch {e 1 ru 2}]", "{1 2} 1"},
+    {"proc tcl::dict::twice d {list $d $d}; set map [namespace ensemble configure dict -map]\n"
+     "namespace ensemble configure dict -map [dict replace $map twice ::tcl::dict::twice size "
+     "::list]; unset map",
+     "", "list [dict twice a] [dict size b] [dict get {k v} k]", "{a a} b v"},
     {"interp alias {} pair {} list a", "", "list [pair b] [interp alias {} pair]",
      "{a b} {list a}"},
     {"proc p {} {list p}; interp hide {} p; proc p {} {list visible}; interp hide {} pwd", "",

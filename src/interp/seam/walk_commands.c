@@ -5,7 +5,15 @@
 #include "ensemble.h"
 #include "interps/alias.h"
 #include "interps/children.h"
+#include "list.h"
 #include "procedure.h"
+
+/* A copy, because the state will make a string of it. */
+static Tcl_Obj *setting_of(const Ensemble *ensemble, EnsembleSetting setting)
+{
+    return ensemble->settings[setting] ? Tcl_DuplicateObj(ensemble->settings[setting])
+                                       : Tcl_NewObj();
+}
 
 /* ---- Built-in commands ---- */
 
@@ -43,6 +51,44 @@ static bool is_where_it_began(const Command *command, const Builtin *builtin)
     return value_is(command->node.name, builtin->name) && is_at(command->namespace->home, builtin);
 }
 
+static bool is_default(const Ensemble *ensemble, const Builtin *builtin, Tcl_Obj *key,
+                       Tcl_Obj *words)
+{
+    const Builtin *subcommand = builtin_find_subcommand(builtin, key);
+    Tcl_Obj *usual = value_retain(namespace_qualify(ensemble->namespace, key));
+    bool same =
+        subcommand && value_is(key, subcommand->name) && value_is(words, value_string(usual));
+
+    value_release(usual);
+    return same;
+}
+
+static void report_additions(EngineVisitor *visitor, Tcl_Obj *name, const Ensemble *ensemble,
+                             const Builtin *builtin)
+{
+    Tcl_Obj *map = value_retain(setting_of(ensemble, ENSEMBLE_MAP));
+    Tcl_Obj *added = value_retain(Tcl_NewObj());
+    Tcl_Obj *none = value_retain(Tcl_NewObj());
+    const List *pairs = list_of(NULL, map);
+
+    for (int i = 0; i < pairs->count; i += 2) {
+        if (!is_default(ensemble, builtin, pairs->items[i], pairs->items[i + 1])) {
+            Tcl_DictObjPut(NULL, added, pairs->items[i], pairs->items[i + 1]);
+        }
+    }
+    if (!value_is(added, "")) {
+        visitor->record(visitor, RECORD_ENSEMBLE,
+                        &(TclSnap_Ensemble){name, ensemble->namespace->full_name, added, none, none,
+                                            none, none});
+    }
+    if (ensemble->settings[ENSEMBLE_UNKNOWN]) {
+        walk_omit(visitor, name, "the unknown handler of a built-in ensemble");
+    }
+    value_release(none);
+    value_release(added);
+    value_release(map);
+}
+
 static void report_provided(EngineVisitor *visitor, Tcl_Obj *name, Command *command)
 {
     const Ensemble *ensemble = command_ensemble(command);
@@ -52,8 +98,8 @@ static void report_provided(EngineVisitor *visitor, Tcl_Obj *name, Command *comm
     if (ensemble && ensemble->namespace->home) {
         builtin = ensemble->namespace->home->ensemble;
     }
-    if (ensemble && !ensemble->pristine) {
-        walk_omit(visitor, name, "changes to a built-in ensemble");
+    if (builtin && ensemble && !ensemble->pristine) {
+        report_additions(visitor, name, ensemble, builtin);
     }
     if (builtin && !is_where_it_began(command, builtin) &&
         (home = find_home(catalog_global(), builtin))) {
@@ -89,13 +135,6 @@ static void report_procedure(EngineVisitor *visitor, Tcl_Obj *name, const Proced
         record.line = Tcl_NewIntObj(line);
     }
     visitor->record(visitor, RECORD_PROC, &record);
-}
-
-/* A copy, because the state will make a string of it. */
-static Tcl_Obj *setting_of(const Ensemble *ensemble, EnsembleSetting setting)
-{
-    return ensemble->settings[setting] ? Tcl_DuplicateObj(ensemble->settings[setting])
-                                       : Tcl_NewObj();
 }
 
 static void report_ensemble(EngineVisitor *visitor, Tcl_Obj *name, const Ensemble *ensemble)

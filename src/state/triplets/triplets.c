@@ -39,7 +39,7 @@ void Tcl_SaveResult(Tcl_Interp *interp, Tcl_SavedResult *saved)
 {
     saved->result = Tcl_GetObjResult(interp);
     Tcl_IncrRefCount(saved->result);
-    Tcl_SetObjResult(interp, Tcl_NewObj());
+    Tcl_FreeResult(interp);
 }
 
 void Tcl_RestoreResult(Tcl_Interp *interp, Tcl_SavedResult *saved)
