@@ -1,4 +1,4 @@
-/* The decoder, past the checksum and on through encoding and restoring.
+/* The decoder, past the checksum and on through encoding, restoring and showing.
  *
  * An input is the content of a snapshot, which is given a correct gzip wrapper. One that begins as
  * gzip does is taken as the file itself. */
@@ -8,6 +8,11 @@
 
 #include <tclsnap.h>
 #include <zlib.h>
+
+#include "export.h"
+#include "frames.h"
+#include "overview.h"
+#include "screen.h"
 
 static const TclSnap_Config config = {.size = sizeof config,
                                       .compression_level = TCLSNAP_NO_COMPRESSION,
@@ -60,6 +65,24 @@ static void restore(TclSnap_State state, unsigned flags)
     Tcl_DeleteInterp(interp);
 }
 
+static void show(TclSnap_State state)
+{
+    Loaded loaded = {.whole = state, .state = state};
+
+    overview_print(&loaded, false);
+    overview_print(&loaded, true);
+    frames_print_outline(state, 0);
+    export_json(state, 1 << 16);
+}
+
+int LLVMFuzzerInitialize(int *count, char ***words)
+{
+    (void)count, (void)words;
+    require(freopen("/dev/null", "w", stdout) != NULL);
+    screen_open();
+    return 0;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     TclSnap_Error error;
@@ -71,6 +94,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         encode_and_decode(state);
         TclSnap_Release(TclSnap_HideSecrets(state));
         restore(state, size % 2 ? TCLSNAP_EXACT : 0);
+        show(state);
         TclSnap_Release(state);
     }
     return 0;
