@@ -91,7 +91,7 @@ int number_print_double(double real, char text[TCL_DOUBLE_SPACE]);
 /* `tcl_precision`: how many digits of a double are printed; 0 for the fewest that read back. */
 extern THREAD_LOCAL int number_precision;
 
-/* Arithmetic refuses to make a longer integer, so that no one operation runs for minutes. */
+/* Multiplying, raising and shifting refuse to make an integer much longer than this. */
 enum { BIGNUM_MOST_BITS = 1 << 24 };
 
 /* Borrowed from a value of bignum_type. */

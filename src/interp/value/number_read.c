@@ -175,7 +175,7 @@ static int prefix_base(char letter, unsigned syntax)
     case 'b':
         return bases & ~(unsigned)SYNTAX_BINARY ? 0 : 2;
     case 'o':
-        return bases & ~(unsigned)SYNTAX_OCTAL ? 0 : 8;
+        return bases ? 0 : 8;
     default:
         return 0;
     }
