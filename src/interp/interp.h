@@ -168,9 +168,6 @@ static inline int interp_poll(Interp *interp)
     return TCL_OK;
 }
 
-/* See value.h. */
-void value_report_overflow(void);
-
 /* Tells the application that a call was refused. */
 void misuse_report(const char *format, ...) TCL_FORMAT_PRINTF(1, 2);
 

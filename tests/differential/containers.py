@@ -20,7 +20,8 @@ def any_list(dice: Dice) -> Word:
 def list_edit(dice: Dice) -> Command:
     items = dice.some(lambda: Script("$v") if dice.chance(0.1) else item(dice), 0, 2)
     path = dice.some(dice.index, 0, 3)
-    old = Script("$v")
+    # Emptying the variable lets the command change the list in place.
+    old = Script("$v" if dice.chance(0.6) else "$v[set v {}]")
     changes: list[Command] = [
         ["lindex", old, *path],
         ["lindex", old, ["list", *path]],
@@ -34,6 +35,7 @@ def list_edit(dice: Dice) -> Command:
         ["lset", "v", *path, item(dice)],
         ["lset", "v", ["list", *path], item(dice)],
         ["concat", *items, old, any_list(dice)],
+        ["concat", old, any_list(dice)],
         ["join", old, *dice.some(dice.text, 0, 1)],
         ["split", old, *dice.some(dice.text, 0, 1)],
         ["list", ["llength", old], old],
@@ -44,17 +46,18 @@ def list_edit(dice: Dice) -> Command:
 def ordering(dice: Dice) -> tuple[list[Word], Callable[[], Word], Word]:
     """Options that lsort and lsearch share, a source of keys that suit them, and a list."""
     order = dice.pick("-ascii -ascii -dictionary -integer -real")
+    prefix = dice.text("a1\xe9", 2)
 
     def key() -> Word:
         if order in ("-integer", "-real"):
             return dice.number() if order == "-real" else dice.integer()
-        return dice.text("aAbB0019_ \xe9\xc9", 4)
+        return prefix + dice.text("aAbB0019_ \0\xe9\xc9", dice.choice([2, 4, 12]))
 
     options = [order, *dice.options("-nocase -decreasing")]
     if dice.chance(0.3):
         rows = dice.some(lambda: ["list", key(), key()], 0, 6)
         return options + ["-index", dice.pick("0 0 1 1 end end-1 2")], key, ["list", *rows]
-    return options, key, ["list", *dice.some(key, 0, 10)]
+    return options, key, ["list", *dice.some(key, 0, 14)]
 
 
 def sort_case(dice: Dice) -> Case:

@@ -14,6 +14,11 @@ def operand(dice: Dice) -> str:
     return quote(number) if number in NOT_NUMBERS or dice.chance(0.1) else number
 
 
+def last_branch(dice: Dice) -> str:
+    """If this has an operator, Tcl 8.6 forgets to respell a number from the other branch."""
+    return operand(dice).lstrip("+-")
+
+
 def expression(dice: Dice, depth: int) -> str:
     if depth == 0 or dice.chance(0.15):
         return operand(dice)
@@ -27,7 +32,7 @@ def expression(dice: Dice, depth: int) -> str:
         f"({left} {dice.pick(OPERATORS)} {right})",
         f"(({operand(dice)}) {dice.pick('** << >>')} {small})",
         f"{dice.pick('- + ~ !')}{left}",
-        f"({left} ? {right} : {operand(dice)})",
+        f"({left} ? {right} : {last_branch(dice)})",
         f"{dice.pick(UNARY)}({left})",
         f"{dice.pick(BINARY)}({left}, {right})",
     ])

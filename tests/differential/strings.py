@@ -79,6 +79,9 @@ def scan_case(dice: Dice) -> Case:
         text += dice.text("abc]\xe9 ", 4) if kind[0] in "cs[" else dice.number()
         text += separator[:1] if dice.chance(0.9) else ""
         names += [] if skipped else [name]
+    # For %n, Tcl 8.6 counts bytes where its manual says characters.
+    if "n" in template:
+        text = text.replace("\xe9", "e")
     if dice.chance(0.7):
         return [["scan", text, template]]
     return [["lassign", "", "x", "y", "z"],

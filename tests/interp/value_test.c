@@ -28,6 +28,16 @@ static void collections_a_million_deep_are_written_and_freed(void **unused)
     assert_false(Tcl_IsShared(key));
 }
 
+static void a_string_too_large_to_make_ends_the_evaluation(void **unused)
+{
+    (void)unused;
+    assert_ok(Tcl_Eval(interp, "set l a; for {set i 0} {$i < 60} {incr i} {set l [list $l $l]}"));
+    assert_refused(Tcl_Eval(interp, "catch {info exists $l}; set reached 1"),
+                   "result exceeds max size for a Tcl value (2147483647 bytes)");
+    assert_ok(Tcl_Eval(interp, "list [info exists reached] [llength $l]"));
+    assert_text(Tcl_GetObjResult(interp), "0 2");
+}
+
 static void a_character_is_a_code_point(void **unused)
 {
     (void)unused;
@@ -139,6 +149,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         value_test(collections_a_million_deep_are_written_and_freed),
+        value_test(a_string_too_large_to_make_ends_the_evaluation),
         value_test(a_character_is_a_code_point),
         value_test(a_character_may_arrive_in_pieces),
         value_test(a_value_may_be_changed_with_parts_of_itself),

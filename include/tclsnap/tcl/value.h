@@ -28,14 +28,14 @@ Tcl_Obj *Tcl_DuplicateObj(Tcl_Obj *value);
 void Tcl_InvalidateStringRep(Tcl_Obj *value);
 
 /* Only for Tcl_DecrRefCount. */
-void TclFreeObj(Tcl_Obj *value);
+void Tcl_FreeObj(Tcl_Obj *value);
 
 #define Tcl_IncrRefCount(value) ((void)++(value)->refCount)
 #define Tcl_DecrRefCount(value)               \
     do {                                      \
         Tcl_Obj *tcl_released_ = (value);     \
         if (--tcl_released_->refCount <= 0) { \
-            TclFreeObj(tcl_released_);        \
+            Tcl_FreeObj(tcl_released_);       \
         }                                     \
     } while (0)
 #define Tcl_IsShared(value) ((value)->refCount > 1)

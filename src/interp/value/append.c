@@ -169,7 +169,7 @@ void Tcl_AppendToObj(Tcl_Obj *value, const char *bytes, int length)
 {
     value_require_unshared(value, __func__);
     if (!text_append(value, bytes, length)) {
-        panic_too_large();
+        value_report_overflow();
     }
 }
 
@@ -177,7 +177,7 @@ void Tcl_AppendObjToObj(Tcl_Obj *value, Tcl_Obj *more)
 {
     value_require_unshared(value, __func__);
     if (!text_append_value(value, more)) {
-        panic_too_large();
+        value_report_overflow();
     }
 }
 

@@ -72,7 +72,7 @@ static int set_bytes_from_any(Tcl_Interp *interp, Tcl_Obj *value)
     return TCL_OK;
 }
 
-const Tcl_ObjType bytes_type = {"bytearray", free_bytes, duplicate_bytes, render_or_panic,
+const Tcl_ObjType bytes_type = {"bytearray", free_bytes, duplicate_bytes, render_or_stand_in,
                                 set_bytes_from_any};
 
 bool bytes_try_string(Tcl_Obj *value)

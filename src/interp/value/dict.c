@@ -31,7 +31,8 @@ static int set_dict_from_any(Tcl_Interp *interp, Tcl_Obj *value)
     return dict_of(interp, value) ? TCL_OK : TCL_ERROR;
 }
 
-const Tcl_ObjType dict_type = {"dict", free_dict, share_dict, render_or_panic, set_dict_from_any};
+const Tcl_ObjType dict_type = {"dict", free_dict, share_dict, render_or_stand_in,
+                               set_dict_from_any};
 
 static Dict *dict_from_items(Tcl_Interp *interp, const List *list)
 {

@@ -19,27 +19,37 @@ void Tcl_DStringFree(Tcl_DString *string)
     Tcl_DStringInit(string);
 }
 
-/* Makes room for `length` bytes in all. If `source` points into the string, it moves with it. */
-static const char *make_room(Tcl_DString *string, size_t length, const char *source)
+static bool resize(Tcl_DString *string, size_t size)
 {
-    uintptr_t offset = (uintptr_t)source - (uintptr_t)string->string;
-    size_t size = 2 * (size_t)string->spaceAvl;
+    bool was_static = string->string == string->staticSpace;
+    char *bytes = size <= INT_MAX ? realloc(was_static ? NULL : string->string, size) : NULL;
+
+    if (!bytes) {
+        return false;
+    }
+    string->string =
+        was_static ? memcpy(bytes, string->staticSpace, TCL_DSTRING_STATIC_SIZE) : bytes;
+    string->spaceAvl = (int)size;
+    return true;
+}
+
+/* Makes room for `length` bytes in all. If `source` is part of the string, it moves with it. */
+static bool make_room(Tcl_DString *string, size_t length, Span *source)
+{
+    uintptr_t offset = (uintptr_t)source->start - (uintptr_t)string->string;
+    size_t doubled = string->spaceAvl > INT_MAX / 2 ? INT_MAX : 2 * (size_t)string->spaceAvl;
 
     if (LIKELY(length < (size_t)string->spaceAvl)) {
-        return source;
+        return true;
     }
-    if (length > STRING_LONGEST) {
-        panic_too_large();
+    if ((doubled <= length || !resize(string, doubled)) && !resize(string, length + 1)) {
+        value_report_overflow();
+        return false;
     }
-    size = size <= length ? length + 1 : size > INT_MAX ? INT_MAX : size;
-    if (string->string == string->staticSpace) {
-        string->string =
-            memcpy(memory_allocate(size), string->staticSpace, TCL_DSTRING_STATIC_SIZE);
-    } else {
-        string->string = memory_resize(string->string, size);
+    if (offset <= (uintptr_t)string->length) {
+        source->start = string->string + offset;
     }
-    string->spaceAvl = (int)size;
-    return offset <= (uintptr_t)string->length ? string->string + offset : source;
+    return true;
 }
 
 static char *end_at(Tcl_DString *string, char *end)
@@ -51,13 +61,13 @@ static char *end_at(Tcl_DString *string, char *end)
 
 char *Tcl_DStringAppend(Tcl_DString *string, const char *bytes, int length)
 {
-    size_t added = length < 0 ? strlen(bytes) : (size_t)length;
+    Span added = span_from(bytes, length);
 
-    if (added == 0) {
+    if (!make_room(string, (size_t)string->length + (size_t)added.length, &added)) {
         return string->string;
     }
-    bytes = make_room(string, (size_t)string->length + added, bytes);
-    return end_at(string, mempcpy(string->string + string->length, bytes, added));
+    return end_at(string,
+                  mempcpy(string->string + string->length, added.start, (size_t)added.length));
 }
 
 /* Whether the next element is the first of the list, or of a sublist. */
@@ -73,14 +83,15 @@ static bool is_at_start(const Tcl_DString *string)
 
 char *Tcl_DStringAppendElement(Tcl_DString *string, const char *element)
 {
-    Span span = {element ? element : "", element ? (int)strlen(element) : 0};
+    Span span = span_from(element, -1);
     bool spaced = list_needs_space(string->string, string->length);
     bool first = !spaced && is_at_start(string);
     Quoting quoting = quote_choose(span, first);
     char *out;
 
-    span.start =
-        make_room(string, (size_t)string->length + 1 + quote_size(span, quoting), span.start);
+    if (!make_room(string, (size_t)string->length + 1 + quote_size(span, quoting), &span)) {
+        return string->string;
+    }
     out = string->string + string->length;
     if (spaced) {
         *out++ = ' ';
@@ -102,7 +113,9 @@ void Tcl_DStringSetLength(Tcl_DString *string, int length)
 {
     size_t size = length < 0 ? 0 : (size_t)length;
 
-    make_room(string, size, NULL);
+    if (!make_room(string, size, &(Span){0})) {
+        panic_too_large();
+    }
     end_at(string, string->string + size);
 }
 

@@ -147,8 +147,7 @@ static bool starts_with_hash(const List *list)
     return first && (first->bytes || bytes_are_pure(first)) && *value_string(first) == '#';
 }
 
-/* How many items the parts have, or -1 if joining their items differs from joining strings. */
-static int64_t count_items(int count, Tcl_Obj *const parts[])
+int64_t concat_count_items(int count, Tcl_Obj *const parts[])
 {
     int64_t total = 0;
 
@@ -163,23 +162,28 @@ static int64_t count_items(int count, Tcl_Obj *const parts[])
     return total;
 }
 
+void concat_push_items(List *list, int count, Tcl_Obj *const parts[])
+{
+    for (int i = 0; i < count; i++) {
+        if (parts[i]->typePtr == &list_type) {
+            list_push_all(list, list_inside(parts[i])->count, list_inside(parts[i])->items);
+        }
+    }
+}
+
 static Tcl_Obj *concat_items(int count, Tcl_Obj *const parts[], int64_t total)
 {
     Tcl_Obj *joined = list_reserve(NULL, total);
 
-    for (int i = 0; joined && i < count; i++) {
-        if (parts[i]->typePtr == &list_type) {
-            List *part = list_inside(parts[i]);
-
-            list_push_all(list_inside(joined), part->count, part->items);
-        }
+    if (joined) {
+        concat_push_items(list_inside(joined), count, parts);
     }
     return joined;
 }
 
 Tcl_Obj *text_concat(int count, Tcl_Obj *const parts[])
 {
-    int64_t items = count_items(count, parts);
+    int64_t items = concat_count_items(count, parts);
     Tcl_Obj *joined;
     size_t length;
 
@@ -203,9 +207,9 @@ Tcl_Obj *Tcl_ConcatObj(int objc, Tcl_Obj *const objv[])
     Tcl_Obj *joined = text_concat(objc, objv);
 
     if (!joined) {
-        panic_too_large();
+        value_report_overflow();
     }
-    return joined;
+    return joined ? joined : Tcl_NewObj();
 }
 
 char *Tcl_Concat(int argc, const char *const *argv)

@@ -63,7 +63,8 @@ static int set_list_from_any(Tcl_Interp *interp, Tcl_Obj *value)
     return list_of(interp, value) ? TCL_OK : TCL_ERROR;
 }
 
-const Tcl_ObjType list_type = {"list", free_list, share_list, render_or_panic, set_list_from_any};
+const Tcl_ObjType list_type = {"list", free_list, share_list, render_or_stand_in,
+                               set_list_from_any};
 
 Tcl_Obj *list_reserve(Tcl_Interp *interp, int64_t capacity)
 {
@@ -248,10 +249,10 @@ int Tcl_ListObjAppendList(Tcl_Interp *interp, Tcl_Obj *list, Tcl_Obj *items)
                 : TCL_ERROR;
 }
 
-/* The range is within the list, and `added` does not depend on the list. */
-static int splice(Tcl_Interp *interp, Tcl_Obj *value, int first, int count, const List *added)
+int list_splice(Tcl_Interp *interp, Tcl_Obj *value, int first, int count, int added,
+                Tcl_Obj *const items[])
 {
-    List *list = list_edit(interp, value, added->count > count ? added->count - count : 0);
+    List *list = list_edit(interp, value, added > count ? added - count : 0);
 
     if (!list) {
         return TCL_ERROR;
@@ -259,12 +260,14 @@ static int splice(Tcl_Interp *interp, Tcl_Obj *value, int first, int count, cons
     for (int i = first; i < first + count; i++) {
         value_release(list->items[i]);
     }
-    memmove(list->items + first + added->count, list->items + first + count,
-            (size_t)(list->count - first - count) * sizeof(Tcl_Obj *));
-    for (int i = 0; i < added->count; i++) {
-        list->items[first + i] = value_retain(added->items[i]);
+    if (added != count) {
+        memmove(list->items + first + added, list->items + first + count,
+                (size_t)(list->count - first - count) * sizeof(Tcl_Obj *));
     }
-    list->count += added->count - count;
+    for (int i = 0; i < added; i++) {
+        list->items[first + i] = value_retain(items[i]);
+    }
+    list->count += added - count;
     return TCL_OK;
 }
 
@@ -286,7 +289,7 @@ int Tcl_ListObjReplace(Tcl_Interp *interp, Tcl_Obj *list, int first, int count, 
     list_push_all(list_inside(added), objc, objv);
     first = first < 0 ? 0 : first > items->count ? items->count : first;
     count = count < 0 ? 0 : count > items->count - first ? items->count - first : count;
-    status = splice(interp, list, first, count, list_inside(added));
+    status = list_splice(interp, list, first, count, objc, list_inside(added)->items);
     value_free(added);
     return status;
 }

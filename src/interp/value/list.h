@@ -75,6 +75,22 @@ static inline List *list_edit(Tcl_Interp *interp, Tcl_Obj *value, int extra)
     return list_make_editable(interp, value, extra);
 }
 
+/* Whether changing the items of this list where they are would be seen by nobody else. */
+static inline bool list_is_private(const Tcl_Obj *value)
+{
+    return value->typePtr == &list_type && !Tcl_IsShared(value) &&
+           list_inside(value)->references == 1;
+}
+
+/* As Tcl_ListObjReplace, for a range within the list and for items that the caller holds. */
+int list_splice(Tcl_Interp *interp, Tcl_Obj *value, int first, int count, int added,
+                Tcl_Obj *const items[]);
+
+/* How many items `concat` would give, or -1 if it has to join strings to find out. */
+int64_t concat_count_items(int count, Tcl_Obj *const parts[]);
+/* Pushes those items. */
+void concat_push_items(List *list, int count, Tcl_Obj *const parts[]);
+
 typedef struct ListElement {
     /* Without the braces or quotes. NULL when the list has no more elements. */
     const char *start;

@@ -109,11 +109,6 @@ bool list_needs_space(const char *text, int length)
     return escaped;
 }
 
-static Span span_from(const char *text, int length)
-{
-    return text ? (Span){text, length < 0 ? (int)strlen(text) : length} : (Span){"", 0};
-}
-
 int Tcl_ScanCountedElement(const char *element, int length, int *flags)
 {
     Span span = span_from(element, length);

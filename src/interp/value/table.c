@@ -29,7 +29,7 @@ static inline TableNode *find(const Table *table, Span name)
 
 TableNode *table_find(const Table *table, const char *name, int length)
 {
-    return find(table, (Span){name, length < 0 ? (int)strlen(name) : length});
+    return find(table, span_from(name, length));
 }
 
 TableNode *table_find_value(const Table *table, Tcl_Obj *name)

@@ -51,6 +51,12 @@ typedef struct Span {
     int length;
 } Span;
 
+/* For the arguments of the public API: NULL is empty, and a negative length is that of strlen. */
+static inline Span span_from(const char *text, int length)
+{
+    return text ? (Span){text, length < 0 ? (int)strlen(text) : length} : (Span){"", 0};
+}
+
 /* Negative, zero or positive, by code point. */
 int span_compare(Span left, Span right);
 int span_compare_nocase(Span left, Span right);

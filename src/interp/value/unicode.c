@@ -19,7 +19,14 @@ enum { SHARP_S = 0xDF };
 
 static bool is_among(int character, unsigned categories)
 {
-    return categories >> utf8proc_category(character) & 1;
+    /* Most text is letters, digits and spaces of ASCII, which are not worth a look-up. */
+    unsigned category = character >= 'a' && character <= 'z'   ? CATEGORY(LL)
+                        : character >= '0' && character <= '9' ? CATEGORY(ND)
+                        : character >= 'A' && character <= 'Z' ? CATEGORY(LU)
+                        : character == ' '                     ? CATEGORY(ZS)
+                                                               : 1U << utf8proc_category(character);
+
+    return categories & category;
 }
 
 int Tcl_UniCharIsAlnum(int character)
@@ -104,11 +111,16 @@ Tcl_UniChar Tcl_UniCharToTitle(int character)
     return character == SHARP_S ? character : utf8proc_totitle(character);
 }
 
-static int change_case(char *text, Tcl_UniChar (*first)(int), Tcl_UniChar (*rest)(int))
+static inline int change_case(char *text, Tcl_UniChar (*first)(int), Tcl_UniChar (*rest)(int))
 {
     char *out = text;
 
     for (const char *at = text; *at != '\0';) {
+        if ((unsigned char)*at < 0x80) {
+            *out++ = (char)(at == text ? first : rest)(*at);
+            at++;
+            continue;
+        }
         char changed[UTF_LONGEST];
         int character;
         int old_length = Tcl_UtfToUniChar(at, &character);

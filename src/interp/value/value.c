@@ -19,7 +19,7 @@ static void free_typed(Tcl_Obj *value)
     value_recycle(value);
 }
 
-void TclFreeObj(Tcl_Obj *value)
+void Tcl_FreeObj(Tcl_Obj *value)
 {
     value_clear_string(value);
     if (!value->typePtr || !value->typePtr->freeIntRepProc) {
@@ -139,9 +139,12 @@ bool value_attempt_string(Tcl_Obj *value)
     return Tcl_GetString(value) != NULL;
 }
 
-void render_or_panic(Tcl_Obj *value)
+void render_or_stand_in(Tcl_Obj *value)
 {
+    static const char stand_in[] = "(too large)";
+
     if (!value_attempt_string(value)) {
-        panic_too_large();
+        value_set_string(value, stand_in, sizeof stand_in - 1);
+        value_report_overflow();
     }
 }

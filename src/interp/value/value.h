@@ -75,7 +75,7 @@ static inline void value_free(Tcl_Obj *value)
     if (!value->bytes && value->typePtr && !value->typePtr->freeIntRepProc) {
         value_recycle(value);
     } else {
-        TclFreeObj(value);
+        Tcl_FreeObj(value);
     }
 }
 
@@ -154,8 +154,8 @@ static inline const char *value_string(Tcl_Obj *value)
 
 bool value_attempt_string(Tcl_Obj *value);
 
-/* Makes the string, or returns false where value_string would panic because it is too large. A few
- * hundred bytes of lists can stand for more text than any memory holds. */
+/* Makes the string, or returns false where value_string would report an overflow. A few hundred
+ * bytes of lists can stand for more text than any memory holds. */
 static inline bool value_try_string(Tcl_Obj *value)
 {
     return LIKELY(value->bytes) || value_attempt_string(value);
@@ -178,7 +178,10 @@ int error_about(Tcl_Interp *interp, const char *code, const char *subject, const
     TCL_FORMAT_PRINTF(4, 5);
 /* For a value too large for the memory or for an int length. Returns TCL_ERROR. */
 int error_too_large(Tcl_Interp *interp);
-/* The same where the caller cannot fail. */
+/* For a function that cannot fail, and goes on with a stand-in for what was too large. No script
+ * may use that, so every evaluation in the thread unwinds with error_too_large. */
+void value_report_overflow(void);
+/* For when the caller is about to write to the memory that cannot be had. */
 TCL_NORETURN void panic_too_large(void);
 
 #endif

@@ -101,7 +101,16 @@ static int lrange_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     const List *list = read_range(interp, objv + 1, &first, &count);
 
     (void)objc;
-    return list ? result_set_items(interp, count, list->items + first) : TCL_ERROR;
+    if (!list) {
+        return TCL_ERROR;
+    }
+    /* Where little is kept, a copy also gives back the memory of the rest. */
+    if (!list_is_private(objv[1]) || count < list->capacity / 4) {
+        return result_set_items(interp, count, list->items + first);
+    }
+    list_splice(NULL, objv[1], first + count, list->count - first - count, 0, NULL);
+    list_splice(NULL, objv[1], 0, first, 0, NULL);
+    return result_set(interp, objv[1]);
 }
 
 /* The result is the list `value` with `count` items from `first` replaced. */
@@ -111,8 +120,8 @@ static int result_set_spliced(Interp *interp, Tcl_Obj *value, int first, int cou
     const List *old = list_inside(value);
     Tcl_Obj *spliced;
 
-    if (!Tcl_IsShared(value) && old->references == 1) {
-        int status = Tcl_ListObjReplace(interp, value, first, count, added, items);
+    if (list_is_private(value)) {
+        int status = list_splice(interp, value, first, count, added, items);
 
         return status == TCL_OK ? result_set(interp, value) : status;
     }
@@ -213,7 +222,18 @@ static int lassign_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 
 static int concat_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    return result_set_text(interp, text_concat(objc - 1, objv + 1));
+    int64_t total = concat_count_items(objc - 1, objv + 1);
+    List *list;
+
+    if (total <= 0 || total > LIST_LONGEST || !list_is_private(objv[1])) {
+        return result_set_text(interp, text_concat(objc - 1, objv + 1));
+    }
+    list = list_edit(interp, objv[1], (int)total - list_inside(objv[1])->count);
+    if (!list) {
+        return TCL_ERROR;
+    }
+    concat_push_items(list, objc - 2, objv + 2);
+    return result_set(interp, objv[1]);
 }
 
 const Builtin list_commands[] = {

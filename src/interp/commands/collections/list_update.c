@@ -98,8 +98,7 @@ static Tcl_Obj **find_ready_place(Tcl_Obj *value, int depth, Tcl_Obj *const indi
     for (int i = 0; i < depth; i++, value = *place) {
         List *list = list_inside(value);
 
-        if (value->typePtr != &list_type || value->bytes || Tcl_IsShared(value) ||
-            list->references > 1 || indices[i]->typePtr != &integer_type ||
+        if (!list_is_private(value) || value->bytes || indices[i]->typePtr != &integer_type ||
             (uint64_t)indices[i]->internalRep.wideValue >= (uint64_t)list->count) {
             return NULL;
         }

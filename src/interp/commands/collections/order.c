@@ -2,6 +2,8 @@
 
 #include "order.h"
 
+#include <endian.h>
+
 #define SIGN_BIT (UINT64_C(1) << 63)
 
 int order_rank(Interp *interp, Order order, Tcl_Obj *value, uint64_t *rank)
@@ -101,6 +103,60 @@ int order_compare(Order order, Tcl_Obj *left, Tcl_Obj *right)
         /* Unlike `string compare`, this puts NUL after the rest of ASCII. So does Tcl 8.6. */
         return strcmp(value_string(left), value_string(right));
     }
+}
+
+/* Spells the next number so that its bytes sort as it does: any digit, its length, its digits. */
+static int spell_number(const char **text, char *out, int room)
+{
+    size_t length;
+
+    skip_zeros(text);
+    length = strspn(*text, "0123456789");
+    out[0] = '0';
+    out[1] = (char)(length < UCHAR_MAX ? length : UCHAR_MAX);
+    if (length < UCHAR_MAX) {
+        memcpy(out + 2, *text, length < (size_t)room ? length : (size_t)room);
+    }
+    *text += length;
+    return length < (size_t)room ? 2 + (int)length : room;
+}
+
+static int spell_lower_case(const char **text, char *out)
+{
+    int character;
+
+    *text += Tcl_UtfToUniChar(*text, &character);
+    return character == 0 ? 1 : utf_encode(Tcl_UniCharToLower(character), out);
+}
+
+uint64_t order_rank_text(Order order, const char *text)
+{
+    enum { RANKED = sizeof(uint64_t) };
+    char spelled[RANKED + UTF_LONGEST] = {0};
+    uint64_t rank;
+
+    for (int length = 0; length < RANKED && *text != '\0';) {
+        if (order == ORDER_ASCII) {
+            spelled[length++] = *text++;
+        } else if (order == ORDER_DICTIONARY && is_digit(*text)) {
+            length += spell_number(&text, spelled + length, RANKED - length);
+        } else {
+            length += spell_lower_case(&text, spelled + length);
+        }
+    }
+    memcpy(&rank, spelled, sizeof rank);
+    return be64toh(rank);
+}
+
+int order_skippable_length(Order order, Span prefix)
+{
+    /* The prefix may end inside a character or a number. */
+    while (order != ORDER_ASCII && prefix.length > 0 &&
+           ((prefix.start[prefix.length - 1] & 0x80) ||
+            (order == ORDER_DICTIONARY && is_digit(prefix.start[prefix.length - 1])))) {
+        prefix.length--;
+    }
+    return prefix.length;
 }
 
 static int read_step(Interp *interp, Tcl_Obj *index, KeyStep *step)

@@ -24,6 +24,11 @@ int order_rank(Interp *interp, Order order, Tcl_Obj *value, uint64_t *rank);
 /* For the orders of text: negative, zero or positive. */
 int order_compare(Order order, Tcl_Obj *left, Tcl_Obj *right);
 
+/* For the orders of text: texts of different ranks compare as their ranks do. */
+uint64_t order_rank_text(Order order, const char *text);
+/* How much of a prefix that texts share can be left off without changing their order. */
+int order_skippable_length(Order order, Span prefix);
+
 typedef struct KeyStep {
     int offset;
     bool from_end;

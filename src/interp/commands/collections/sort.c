@@ -2,6 +2,9 @@
 
 #include "order.h"
 
+/* Ranking so few texts takes longer than comparing them. */
+enum { FEW_KEYS = 6 };
+
 /* One item, or one group of `stride` items. */
 typedef struct Entry {
     /* Entries of equal rank are compared by their keys, unless the order is numeric. */
@@ -217,29 +220,23 @@ static int drop_repeats(Sort *sort, Entry *entries, int count)
     return kept;
 }
 
-/* Ranks each key by the eight bytes after the prefix that all of them share. */
-static void rank_by_bytes(const List *keys, Entry *entries)
+/* Ranks each key by what follows the prefix that all of them share. */
+static void rank_texts(Order order, const List *keys, Entry *entries)
 {
-    const char *model = keys->items[0]->bytes;
-    int shared = keys->items[0]->length;
+    Span shared = text_span(keys->items[0]);
 
-    for (int i = 1; i < keys->count && shared > 0; i++) {
+    for (int i = 1; i < keys->count && shared.length > 0; i++) {
+        const char *key = keys->items[i]->bytes;
         int same = 0;
 
-        while (same < shared && same < keys->items[i]->length &&
-               keys->items[i]->bytes[same] == model[same]) {
+        while (same < shared.length && key[same] != '\0' && key[same] == shared.start[same]) {
             same++;
         }
-        shared = same;
+        shared.length = same;
     }
+    shared.length = order_skippable_length(order, shared);
     for (int i = 0; i < keys->count; i++) {
-        const Tcl_Obj *key = keys->items[i];
-
-        for (int at = 0; at < 8; at++) {
-            entries[i].rank =
-                entries[i].rank << 8 |
-                (at < key->length - shared ? (unsigned char)key->bytes[shared + at] : 0);
-        }
+        entries[i].rank = order_rank_text(order, keys->items[i]->bytes + shared.length);
     }
 }
 
@@ -291,8 +288,8 @@ static int make_entries(Sort *sort, Entry *entries, int count)
             return TCL_ERROR;
         }
     }
-    if (sort->order == ORDER_ASCII) {
-        rank_by_bytes(list_inside(sort->keys), entries);
+    if (count > FEW_KEYS && sort->order != ORDER_COMMAND && !order_is_numeric(sort->order)) {
+        rank_texts(sort->order, list_inside(sort->keys), entries);
     }
     for (int i = 0; sort->decreasing && i < count; i++) {
         entries[i].rank = ~entries[i].rank;
