@@ -39,6 +39,15 @@ void watch_note_outcome(Interp *interp)
     interp->watch->commands_at_last = interp->command_count;
 }
 
+/* A host that puts an error back after its clean-up script says that the error is the outcome. */
+void watch_note_restore(Interp *interp)
+{
+    if (!interp_is_active(interp) && interp->flight && interp->flight->trail) {
+        interp->last_status = TCL_ERROR;
+        watch_note_outcome(interp);
+    }
+}
+
 /* After an uncaught error a shell evaluates "exit 1", which is no evaluation of the user's. */
 static bool only_reports_failure(const Watch *watch, const Ending *ending)
 {

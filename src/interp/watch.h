@@ -22,6 +22,8 @@ void watch_start(Interp *interp, WatchProc *proc, void *data);
 
 /* A top-level evaluation of a watched interpreter has ended. */
 void watch_note_outcome(Interp *interp);
+/* Its outcome has been replaced with a saved one. */
+void watch_note_restore(Interp *interp);
 void watch_announce_deletion(Interp *interp);
 
 #endif

@@ -159,10 +159,10 @@ ALWAYS_INLINE const Instruction *do_next_item(Machine *machine, const Instructio
     Var *walk = register_at(machine, pc->b);
     const List *list = walk->as.value->internalRep.twoPtrValue.ptr1;
     int64_t index = walk[-1].as.integer++;
+    Tcl_Obj *item = index < list->count ? list->items[index] : Tcl_NewObj();
+    const Instruction *next = store(machine, pc, datum_value(value_retain(item)));
 
-    return store(
-        machine, pc,
-        datum_value(value_retain(index < list->count ? list->items[index] : Tcl_NewObj())));
+    return UNLIKELY(next == &vm_raising) ? slowly(machine, pc, vm_note_item) : next;
 }
 
 /* After a call, another activation may be the current one. */

@@ -175,7 +175,8 @@ static void compile_try(Compiler *compiler, const Try *try, Operand destination)
 bool inline_try(Compiler *compiler, const Call *call)
 {
     Try try = {.count = 0};
-    bool possible = read_try(&try, call);
+    /* Outside a procedure Tcl calls a try that has handlers, and its error trace shows that. */
+    bool possible = read_try(&try, call) && (compiler->is_procedure || try.count == 0);
 
     if (possible) {
         compile_try(compiler, &try, call->destination);

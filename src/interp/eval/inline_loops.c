@@ -152,15 +152,15 @@ static void start_walks(Compiler *compiler, const Call *call, Walks *walks)
     }
 }
 
-static void assign_items(Compiler *compiler, const Walks *walks)
+static void assign_items(Compiler *compiler, const Walks *walks, uint16_t variant)
 {
     for (int index = 0; index < walks->count; index++) {
         const List *names = list_of(NULL, walks->names[index]);
 
         for (int name = 0; name < names->count; name++) {
-            emit(compiler,
-                 (Instruction){OP_NEXT_ITEM, .a = register_for(compiler, names->items[name]),
-                               .b = walk_at(walks, index)});
+            emit(compiler, (Instruction){OP_NEXT_ITEM, variant,
+                                         .a = register_for(compiler, names->items[name]),
+                                         .b = walk_at(walks, index)});
         }
     }
 }
@@ -174,7 +174,10 @@ static void compile_walks(Compiler *compiler, const Walks *walks, Span body, Ope
     Loop loop;
 
     begin_loop(compiler, &loop);
-    assign_items(compiler, walks);
+    assign_items(compiler, walks,
+                 compiler->is_procedure ? ITEM_UNNOTED
+                 : collects             ? ITEM_OF_LMAP
+                                        : ITEM_OF_FOREACH);
 
     int handler = compile_part(compiler, &loop, &loop.next, body, item,
                                note_if(!compiler->is_procedure, note));

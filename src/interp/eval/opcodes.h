@@ -83,6 +83,9 @@ enum { JUMP_OPERATOR_MASK = 0xFF, JUMP_WHEN_TRUE = 0x100 };
 /* The variant of SUPERSEDE: a `finally` that completes normally changes nothing. */
 enum { SUPERSEDE_ALWAYS, SUPERSEDE_UNLESS_OK };
 
+/* The variant of NEXT_ITEM: which loop the error trace names if the variable cannot be set. */
+enum { ITEM_UNNOTED, ITEM_OF_FOREACH, ITEM_OF_LMAP };
+
 /* The variant of RETURN. */
 enum { RETURN_PLAIN, RETURN_CLEARING };
 

@@ -7,6 +7,7 @@
 
 /* slow_variables.c */
 SlowPath vm_move, vm_get_element, vm_set, vm_increment, vm_update, vm_exists, vm_unset;
+SlowPath vm_note_item;
 
 /* slow_values.c */
 SlowPath vm_join, vm_binary, vm_unary, vm_normalize, vm_if_true, vm_if_operator, vm_if_matches;

@@ -197,3 +197,15 @@ const Instruction *vm_unset(Activation *activation)
 {
     return access_target(activation, &no_words, unset);
 }
+
+const Instruction *vm_note_item(Activation *activation)
+{
+    const Instruction *pc = activation->pc;
+
+    if (pc->variant != ITEM_UNNOTED) {
+        error_note(activation->interp, "setting %s loop variable \"%s\"",
+                   pc->variant == ITEM_OF_LMAP ? "lmap" : "foreach",
+                   value_string(activation->code->register_names[pc->a / (int)sizeof(Var)]));
+    }
+    return &vm_raising;
+}

@@ -34,6 +34,9 @@ void engine_flight_restore(Tcl_Interp *interp, EngineFlight flight)
         value_release(old.result);
     }
     flight_release(old.flight);
+    if (UNLIKELY(interp->watch)) {
+        watch_note_restore(interp);
+    }
 }
 
 void engine_flight_retain(EngineFlight flight)

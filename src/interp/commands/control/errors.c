@@ -29,18 +29,19 @@ static int catch_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 
 static int error_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    static const char *const keys[] = {"-errorinfo", "-errorcode"};
-
     result_set(interp, objv[1]);
-    if (objc == 2) {
-        return TCL_ERROR;
-    }
-    Tcl_Obj *options = Tcl_NewStringObj("-code error -level 0", -1);
+    if (objc > 2) {
+        Tcl_Obj *options = Tcl_NewStringObj("-code error -level 0", -1);
 
-    for (int index = 2; index < objc; index++) {
-        Tcl_DictObjPut(NULL, options, Tcl_NewStringObj(keys[index - 2], -1), objv[index]);
+        Tcl_DictObjPut(NULL, options, Tcl_NewStringObj("-errorinfo", -1), objv[2]);
+        Tcl_SetReturnOptions(interp, options);
     }
-    return Tcl_SetReturnOptions(interp, options);
+    /* Unlike `return`, it takes a code that is not a list. */
+    if (objc > 3) {
+        Tcl_SetObjErrorCode(interp, objv[3]);
+        interp->flight->code_leads = true;
+    }
+    return TCL_ERROR;
 }
 
 static int throw_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
