@@ -4,7 +4,7 @@ find_program(TCLSNAP_TCLSH NAMES tclsh8.6)
 find_package(Python3 COMPONENTS Interpreter)
 
 if(TCLSNAP_TCLSH AND Python3_Interpreter_FOUND)
-    foreach(kind expression list dict string format regexp)
+    foreach(kind expression list dict string format scan regexp)
         add_test(NAME differential.${kind}
                  COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/compare.py"
                          --oracle "${TCLSNAP_TCLSH}" --kind ${kind} --count 1000

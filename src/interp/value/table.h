@@ -42,7 +42,9 @@ TableNode *table_any(const Table *table, unsigned *cursor);
 /* What `array statistics` says. The caller frees the text. */
 char *table_statistics(const Table *table);
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `node` is the name that it declares. */
 #define TABLE_FOR_EACH(node, table) \
     for (TableNode *node = table_first(table); (node); (node) = table_next((table), (node)))
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #endif
