@@ -21,7 +21,7 @@ PLAIN = {
     "scalar": ["a", "b", "c"],
     "number": ["0", "1", "2", "-3", "7", "4611686018427387904"],
     "word": ["@number", "$@variable", "$@scalar", "x"],
-    "term": ["@number", "$@scalar", "$@variable", "2.5"],
+    "term": ["@number", '"x"', "$@scalar", "$@variable", "2.5"],
     "operator": ["+", "-", "*", "/", "%", "&", "<", "<=", "==", "!=", ">", "eq", "ne"],
     "status": ["ok", "error", "return", "break", "continue", "5"],
     "command": ["note @word", "incr @variable", "set @variable @word", "break", "continue",
@@ -32,7 +32,8 @@ PLAIN = {
 NESTED = {
     "word": ["[@script]", "[expr {@term}]", '"$@scalar[@command]"', "$e([expr {@term & 1}])",
              "[lindex $l @word]", "[llength $l]", "[dict get $d x]", "[string length @word]",
-             "[info exists @variable]", "[list @word @word]"],
+             "[info exists @variable]", "[string equal @word @word]",
+             "[list @word @word]"],
     "term": ["(@term @operator @term)", "(@term && @term)", "(@term || @term)", "[@command]",
              "(@term ? @term + 0 : @term + 0)", "-(@term)", "abs(@term + 0)"],
     "script": ["@command; @script", "@command; @command; @script"],

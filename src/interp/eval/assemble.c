@@ -176,6 +176,17 @@ void emit_empty(Compiler *compiler, Operand destination)
     }
 }
 
+void emit_truth(Compiler *compiler, Operand destination, Label *otherwise)
+{
+    Label end = {0};
+
+    emit_move(compiler, destination, constant_integer(compiler, 1));
+    emit_goto(compiler, &end);
+    label_place(compiler, otherwise);
+    emit_move(compiler, destination, constant_integer(compiler, 0));
+    label_place(compiler, &end);
+}
+
 void emit_handler(Compiler *compiler, Handler handler)
 {
     VECTOR_ADD(compiler->handlers, handler);

@@ -199,14 +199,9 @@ static void compile_choice(Tree *tree, const Term *term, Operand destination, Te
 static void compile_truth(Tree *tree, const Term *term, Operand destination)
 {
     Label otherwise = {0};
-    Label end = {0};
 
     compile_test(tree, term, false, &otherwise);
-    emit_move(tree->compiler, destination, constant_integer(tree->compiler, 1));
-    emit_goto(tree->compiler, &end);
-    label_place(tree->compiler, &otherwise);
-    emit_move(tree->compiler, destination, constant_integer(tree->compiler, 0));
-    label_place(tree->compiler, &end);
+    emit_truth(tree->compiler, destination, &otherwise);
 }
 
 static void compile_term_to(Tree *tree, const Term *term, Operand destination)

@@ -76,6 +76,8 @@ void emit_goto(Compiler *compiler, Label *label);
 void label_place(Compiler *compiler, Label *label);
 /* Gives the destination, if there is one, the empty string. */
 void emit_empty(Compiler *compiler, Operand destination);
+/* Gives the destination 1, or 0 for the jumps to `otherwise`. */
+void emit_truth(Compiler *compiler, Operand destination, Label *otherwise);
 void emit_handler(Compiler *compiler, Handler handler);
 
 Operand constant_value(Compiler *compiler, Tcl_Obj *value);
@@ -164,7 +166,7 @@ Inliner inline_set, inline_incr, inline_update, inline_unset, inline_info_exists
 Inliner inline_global, inline_variable, inline_upvar;
 Inliner inline_while, inline_for, inline_foreach, inline_lmap, inline_dict_for;
 Inliner inline_break, inline_continue;
-Inliner inline_if, inline_switch, inline_expr, inline_return;
+Inliner inline_if, inline_switch, inline_expr, inline_return, inline_string_equal;
 Inliner inline_catch, inline_try;
 
 /* The built-in command, untraced, that `name` calls from the code being compiled; or NULL. It must

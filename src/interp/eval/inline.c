@@ -46,6 +46,7 @@ static const InlineRule rules[] = {
     {"lset", .inliner = inline_update},
     {"return", .inliner = inline_return},
     {"set", .inliner = inline_set},
+    {"string", "equal", .inliner = inline_string_equal},
     {"string", "index", .opcode = OP_STRING_INDEX},
     {"string", "length", .opcode = OP_STRING_LENGTH},
     {"switch", .inliner = inline_switch},

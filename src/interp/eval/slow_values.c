@@ -10,9 +10,17 @@
 bool vm_gather(Activation *activation, const Site *site, Tcl_Obj *words[])
 {
     Machine machine = machine_of(activation);
+    const Operand *operands = site->words;
 
-    for (int index = 0; index < site->count; index++) {
-        words[index] = take_value(&machine, site->words[index] & ~OPERAND_EXPANDED);
+    for (int index = 0, count = site->count; index < count; index++) {
+        Operand operand = operands[index];
+        const Var *var = operand_at(&machine, operand);
+
+        if (LIKELY(var->tag == VAR_VALUE && !(operand & OPERAND_CONSUMED))) {
+            words[index] = value_retain(var->as.value);
+            continue;
+        }
+        words[index] = take_value(&machine, operand & ~OPERAND_EXPANDED);
         if (UNLIKELY(!words[index])) {
             values_release(words, index);
             return false;
@@ -154,9 +162,34 @@ const Instruction *vm_if_true(Activation *activation)
     return jump_on_answer(activation, convert_operand(activation, check_boolean));
 }
 
+/* Whether one look shows that the value is no number, so that `==` compares strings. */
+static bool is_surely_text(const Tcl_Obj *value)
+{
+    if (!value || !value->bytes) {
+        return false;
+    }
+    char first = (char)(value->bytes[0] | ' ');
+
+    return value->length == 0 || (first >= 'a' && first != 'i' && first != 'n');
+}
+
 const Instruction *vm_if_operator(Activation *activation)
 {
-    return jump_on_answer(activation, apply_binary(activation));
+    Machine machine = machine_of(activation);
+    const Instruction *pc = activation->pc;
+    Tcl_Obj *left = peek_value(&machine, pc->b);
+    Tcl_Obj *right = peek_value(&machine, pc->c);
+    Operator operation = (Operator)(pc->variant & JUMP_OPERATOR_MASK);
+
+    if ((operation != OPERATOR_EQUAL && operation != OPERATOR_NOT_EQUAL) || !left || !right ||
+        !(is_surely_text(left) || is_surely_text(right))) {
+        return jump_on_answer(activation, apply_binary(activation));
+    }
+    bool holds = text_equal(left, right) == (operation == OPERATOR_EQUAL);
+
+    consume(&machine, pc->b);
+    consume(&machine, pc->c);
+    return jump_if(&machine, pc, holds == ((pc->variant & JUMP_WHEN_TRUE) != 0));
 }
 
 /* The subject is a constant or a temporary, and is consumed only by the match. */

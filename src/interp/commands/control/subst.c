@@ -1,4 +1,4 @@
-/* subst. */
+/* subst. A template is parsed once, and its value keeps the pieces. */
 
 #include "control.h"
 
@@ -6,13 +6,102 @@
 #include "text.h"
 #include "variable.h"
 
+/* A token, with its text, name or script as a value that can cache what it means. */
+typedef struct Piece {
+    TokenKind kind;
+    int size;
+    int offset;
+    Tcl_Obj *value;
+} Piece;
+
 typedef struct Template {
-    Interp *interp;
-    const char *start;
+    int references;
+    int flags;
     Origin origin;
+    /* A syntax error after the last piece, or NULL. */
+    const char *error;
+    int count;
+    Piece pieces[];
 } Template;
 
-static int append_part(const Template *template, Tcl_Obj *text, const Token *part);
+static void template_release(Template *template)
+{
+    if (--template->references > 0) {
+        return;
+    }
+    for (int index = 0; index < template->count; index++) {
+        value_release(template->pieces[index].value);
+    }
+    origin_release(template->origin);
+    free(template);
+}
+
+static void free_template(Tcl_Obj *value)
+{
+    template_release(value->internalRep.twoPtrValue.ptr1);
+}
+
+static void share_template(Tcl_Obj *original, Tcl_Obj *copy)
+{
+    Template *template = original->internalRep.twoPtrValue.ptr1;
+
+    template->references++;
+    copy->typePtr = original->typePtr;
+    copy->internalRep.twoPtrValue.ptr1 = template;
+}
+
+static const Tcl_ObjType template_type = {"substcode", free_template, share_template, NULL, NULL};
+
+static Tcl_Obj *token_value(const Token *token)
+{
+    char decoded[UTF_LONGEST];
+
+    if (token->kind != TOKEN_BACKSLASH) {
+        return Tcl_NewStringObj(token->start, token->length);
+    }
+    int length = utf_backslash(token->start, token->start + token->length, &(int){0}, decoded);
+
+    return Tcl_NewStringObj(decoded, length);
+}
+
+static Template *template_new(Interp *interp, Tcl_Obj *text, int flags)
+{
+    const char *start = value_string(text);
+    Parser parser;
+
+    parser_init(&parser, start, start + text->length);
+    parse_template(&parser, flags);
+
+    int count = parser.count - 1;
+    Template *template = memory_allocate(sizeof *template + (size_t)count * sizeof(Piece));
+
+    *template = (Template){1, flags, origin_retain(eval_origin_of(interp, text)), parser.error, count};
+    for (int index = 0; index < count; index++) {
+        const Token *token = &parser.tokens[index + 1];
+
+        template->pieces[index] = (Piece){token->kind, token->size, (int)(token->start - start),
+                                          value_retain(token_value(token))};
+    }
+    parser_free(&parser);
+    return template;
+}
+
+/* The caller owns the reference. */
+static Template *template_of(Interp *interp, Tcl_Obj *text, int flags)
+{
+    Template *template = text->typePtr == &template_type ? text->internalRep.twoPtrValue.ptr1 : NULL;
+
+    if (!template || template->flags != flags) {
+        template = template_new(interp, text, flags);
+        value_clear_type(text);
+        text->typePtr = &template_type;
+        text->internalRep.twoPtrValue.ptr1 = template;
+    }
+    template->references++;
+    return template;
+}
+
+static int append_piece(Interp *interp, const Template *template, Tcl_Obj *text, const Piece *piece);
 
 static int append_value(Interp *interp, Tcl_Obj *text, Tcl_Obj *value)
 {
@@ -22,95 +111,77 @@ static int append_value(Interp *interp, Tcl_Obj *text, Tcl_Obj *value)
     return text_append_value(text, value) ? TCL_OK : error_too_large(interp);
 }
 
-static int append_variable(const Template *template, Tcl_Obj *text, const Token *variable)
+static int append_element(Interp *interp, const Template *template, Tcl_Obj *text,
+                          const Piece *element)
 {
-    Interp *interp = template->interp;
-    Place place = {.name = value_retain(Tcl_NewStringObj(variable->start, variable->length))};
-    int status = TCL_OK;
+    Place place = {.name = element->value, .key = value_retain(Tcl_NewObj())};
+    int status = c_stack_has_room(interp->thread) ? TCL_OK : error_too_deep(interp);
 
-    if (variable->kind == TOKEN_ELEMENT) {
-        place.key = value_retain(Tcl_NewObj());
-    }
-    for (const Token *part = variable + 1; part < variable + variable->size && status == TCL_OK;
+    for (const Piece *part = element + 1; part < element + element->size && status == TCL_OK;
          part += part->size) {
-        status = append_part(template, place.key, part);
+        status = append_piece(interp, template, place.key, part);
     }
     if (status == TCL_OK) {
         status = append_value(interp, text, place_get(interp, &place, TCL_LEAVE_ERR_MSG));
     }
-    value_release(place.name);
-    value_assign(&place.key, NULL);
+    value_release(place.key);
     return status;
 }
 
-static int append_part(const Template *template, Tcl_Obj *text, const Token *part)
+static int append_piece(Interp *interp, const Template *template, Tcl_Obj *text, const Piece *piece)
 {
-    Interp *interp = template->interp;
-    char decoded[UTF_LONGEST];
-    const char *bytes = part->start;
-    int length = part->length;
+    if (piece->kind == TOKEN_ELEMENT) {
+        return append_element(interp, template, text, piece);
+    }
+    if (piece->kind == TOKEN_VARIABLE) {
+        return append_value(interp, text, variable_get(interp, piece->value));
+    }
+    if (piece->kind != TOKEN_SCRIPT) {
+        return append_value(interp, text, piece->value);
+    }
+    int status = eval_script_from(interp, piece->value, origin_at(template->origin, piece->offset));
 
-    if (part->kind == TOKEN_VARIABLE || part->kind == TOKEN_ELEMENT) {
-        return append_variable(template, text, part);
-    }
-    if (part->kind == TOKEN_SCRIPT) {
-        int status = eval_script_from(interp, Tcl_NewStringObj(bytes, length),
-                                      origin_at(template->origin, (int)(bytes - template->start)));
-
-        return status == TCL_OK ? append_value(interp, text, Tcl_GetObjResult(interp)) : status;
-    }
-    if (part->kind == TOKEN_BACKSLASH) {
-        length = utf_backslash(bytes, bytes + length, &(int){0}, decoded);
-        bytes = decoded;
-    }
-    return text_append(text, bytes, length) ? TCL_OK : error_too_large(interp);
+    return status == TCL_OK ? append_value(interp, text, Tcl_GetObjResult(interp)) : status;
 }
 
-/* A break ends the text, a continue leaves its part out, and any other code gives its result. */
-static int append_parts(const Template *template, Tcl_Obj *text, const Token *word)
+/* A break ends the text, a continue leaves its piece out, and any other code gives its result. */
+static int append_pieces(Interp *interp, const Template *template, Tcl_Obj *text)
 {
-    Interp *interp = template->interp;
-    for (const Token *part = word + 1; part < word + word->size; part += part->size) {
-        int status = append_part(template, text, part);
+    for (int index = 0; index < template->count; index += template->pieces[index].size) {
+        int status = append_piece(interp, template, text, &template->pieces[index]);
 
-        if (status != TCL_OK && status != TCL_ERROR && status != TCL_BREAK &&
-            status != TCL_CONTINUE) {
-            status = append_value(interp, text, Tcl_GetObjResult(interp));
-        }
         if (status == TCL_ERROR || status == TCL_BREAK) {
-            return status;
+            return status == TCL_BREAK ? TCL_OK : status;
+        }
+        if (status != TCL_OK && status != TCL_CONTINUE &&
+            append_value(interp, text, Tcl_GetObjResult(interp)) != TCL_OK) {
+            return TCL_ERROR;
         }
     }
-    return TCL_OK;
+    if (!template->error) {
+        return TCL_OK;
+    }
+    Tcl_ResetResult(interp);
+    return error_format(interp, NULL, "%s", template->error);
 }
 
 Tcl_Obj *Tcl_SubstObj(Tcl_Interp *interp, Tcl_Obj *text, int flags)
 {
-    Template template = {interp, value_string(value_retain(text)), eval_origin_of(interp, text)};
+    Template *template = template_of(interp, text, flags);
     Tcl_Obj *substituted = value_retain(Tcl_NewObj());
-    Parser parser;
 
     interp_enter(interp);
-    parser_init(&parser, template.start, template.start + text->length);
 
-    /* What comes before a syntax error is substituted first. */
-    bool parsed = parse_template(&parser, flags);
-    int status = append_parts(&template, substituted, parser.tokens);
+    int status = append_pieces(interp, template, substituted);
 
-    if (status != TCL_ERROR) {
-        Tcl_ResetResult(interp);
-    }
-    if (status == TCL_OK && !parsed) {
-        status = error_format(interp, NULL, "%s", parser.error);
-    }
-    if (status != TCL_ERROR) {
+    if (status == TCL_OK) {
+        result_reset(interp);
         result_set(interp, substituted);
     }
-    parser_free(&parser);
+    template_release(template);
     value_release(substituted);
-    value_release(text);
     /* The result is the only holder of the value, and goes when a deleted interpreter does. */
-    substituted = status == TCL_ERROR || interp->deleted ? NULL : substituted;
+    substituted = status == TCL_OK && !interp->deleted ? substituted : NULL;
     interp_leave(interp);
     return substituted;
 }

@@ -1,0 +1,61 @@
+/* Which outcome a watch is given, and values too large to have a string. */
+
+#include "interps.h"
+
+#include <tclsnap.h>
+
+static void keep_state(void *kept, TclSnap_State state)
+{
+    *(TclSnap_State *)kept = TclSnap_Retain(state);
+}
+
+static void an_error_put_back_after_a_clean_up_is_the_outcome(void **unused)
+{
+    Tcl_Interp *interp = Tcl_CreateInterp();
+    TclSnap_State last = NULL;
+
+    TclSnap_Watch(interp, TCLSNAP_ALL, keep_state, &last);
+
+    Tcl_InterpState saved = Tcl_SaveInterpState(interp, Tcl_Eval(interp, "error first"));
+
+    Tcl_Eval(interp, "list cleaned");
+    Tcl_RestoreInterpState(interp, saved);
+    Tcl_ResetResult(interp);
+    Tcl_DeleteInterp(interp);
+    assert_int_equal(TclSnap_Status(last), TCL_ERROR);
+    assert_string_equal(Tcl_GetString(TclSnap_Result(last)), "first");
+    TclSnap_Release(last);
+}
+
+static void an_unwound_interpreter_can_be_used_again(void **state)
+{
+    Tcl_CancelEval(*state, Tcl_NewStringObj("enough", -1), NULL, TCL_CANCEL_UNWIND);
+    assert_script(*state, "catch {while 1 {}}", TCL_ERROR, "enough");
+    assert_script(*state, "list again", TCL_OK, "again");
+}
+
+static void a_string_too_large_to_make_is_an_error_wherever_it_is_needed(void **state)
+{
+    static const char *const uses[] = {
+        "set a($v) 1", "set $v 1",        "$v",           "expr {$v eq {}}", "expr $v",
+        "list x$v",    "proc $v {} {}",   "switch $v a b", "dict create $v 1", "error $v",
+        "subst $v",    "regexp $v a",     "format %s $v", "lsort [list $v a]", "file tail $v",
+        "incr v",      "string length $v"};
+
+    Tcl_Eval(*state, "proc huge {} {set v x; time {set v [list $v $v]} 60; return $v}");
+    for (size_t index = 0; index < sizeof uses / sizeof *uses; index++) {
+        assert_int_equal(Tcl_VarEval(*state, "set v [huge]; ", uses[index], NULL), TCL_ERROR);
+        assert_script(*state, "list usable", TCL_OK, "usable");
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_error_put_back_after_a_clean_up_is_the_outcome),
+        interp_test(an_unwound_interpreter_can_be_used_again),
+        interp_test(a_string_too_large_to_make_is_an_error_wherever_it_is_needed),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
