@@ -5,6 +5,7 @@
 
 #include "inspect.h"
 #include "objects.h"
+#include "path.h"
 #include "restore.h"
 #include "step.h"
 
@@ -199,24 +200,6 @@ static int read_value(Call *call, Option option, Tcl_Obj *word)
     }
 }
 
-static int read_path(Call *call, Tcl_Obj *word)
-{
-    Tcl_DString translated;
-    const char *path = Tcl_TranslateFileName(call->caller, Tcl_GetString(word), &translated);
-
-    if (path == NULL) {
-        return TCL_ERROR;
-    }
-    if (strstr(path, "\xC0\x80") != NULL) {
-        Tcl_SetObjResult(call->caller, object_from_text("a file name cannot hold a NUL"));
-    } else {
-        Tcl_DStringFree(&call->path_buffer);
-        call->path = Tcl_UtfToExternalDString(NULL, path, -1, &call->path_buffer);
-    }
-    Tcl_DStringFree(&translated);
-    return call->path != NULL ? TCL_OK : TCL_ERROR;
-}
-
 static int read_arguments(Call *call, const Command *command, int objc, Tcl_Obj *const objv[])
 {
     int next = 1;
@@ -235,7 +218,8 @@ static int read_arguments(Call *call, const Command *command, int objc, Tcl_Obj 
     }
     call->config.exclude = strings_of(call->excluded);
     if (next == objc - 1) {
-        return read_path(call, objv[next]);
+        call->path = path_from_word(call->caller, objv[next], &call->path_buffer);
+        return call->path != NULL ? TCL_OK : TCL_ERROR;
     }
     if (next == objc && !command->needs_path) {
         return TCL_OK;

@@ -94,6 +94,7 @@ int engine_define_import(Tcl_Interp *interp, const TclSnap_Import *import)
     }
     data = STOCK_NEW(ImportedCmdData);
     data->realCmdPtr = origin;
+    origin->refCount += pristine()->import_holds_origin;
     data->selfPtr =
         (Command *)Tcl_NRCreateCommand(interp, Tcl_GetString(import->name), functions->call,
                                        functions->call_without_recursion, data, functions->destroy);

@@ -34,14 +34,6 @@ static Var *create_in(TclVarHashTable *table, Tcl_Obj *name)
     return var;
 }
 
-static TclVarHashTable *new_table(Namespace *namespace)
-{
-    TclVarHashTable *table = STOCK_NEW(TclVarHashTable);
-
-    TclInitVarHashTable(table, namespace);
-    return table;
-}
-
 static Var *create_variable(Tcl_Interp *interp, Tcl_Obj *name)
 {
     const char *tail;
@@ -63,7 +55,7 @@ static Var *create_local(CallFrame *frame, Tcl_Obj *name)
         }
     }
     if (frame->varTablePtr == NULL) {
-        frame->varTablePtr = new_table(NULL);
+        frame->varTablePtr = stock_new_table(NULL);
     }
     return create_in(frame->varTablePtr, name);
 }
@@ -71,7 +63,7 @@ static Var *create_local(CallFrame *frame, Tcl_Obj *name)
 static void make_array(Var *var)
 {
     TclSetVarArray(var);
-    var->value.tablePtr = new_table(stock_var_namespace(var));
+    var->value.tablePtr = stock_new_table(stock_var_namespace(var));
 #if TCL_MAJOR_VERSION > 8
     var->value.tablePtr->arrayPtr = var;
 #endif

@@ -5,7 +5,7 @@
 
 static const char *const tcl_namespaces[] = {
     "::oo",      "::zlib",     "::pkg",        "::safe",    "::auto_mkindex_parser",
-    "::tclsnap", "::tcl::Pkg", "::tcl::clock", "::tcl::tm",
+    "::tclsnap", "::tcl::Pkg", "::tcl::clock", "::tcl::tm", "::tcl::zipfs",
 };
 
 static const char *const tk_namespaces[] = {"::tk", "::ttk"};

@@ -12,9 +12,9 @@ static Implementation implementation_of(const Command *command)
     return (Implementation){command->objProc, command->nreProc, command->deleteProc};
 }
 
-static Implementation sample(Tcl_Interp *interp, const char *name)
+static const Command *find_command(Tcl_Interp *interp, const char *name)
 {
-    return implementation_of((Command *)Tcl_FindCommand(interp, name, NULL, TCL_GLOBAL_ONLY));
+    return (Command *)Tcl_FindCommand(interp, name, NULL, TCL_GLOBAL_ONLY);
 }
 
 static char *copy_map(const Command *command)
@@ -100,10 +100,11 @@ static void learn(void)
                    -1, 0) != TCL_OK) {
         Tcl_Panic("tclsnap: %s", Tcl_GetStringResult(interp));
     }
-    known.import = sample(interp, "+");
-    known.alias = sample(interp, "alias");
-    known.child = sample(interp, "child");
-    known.object = sample(interp, "::oo::object");
+    known.import = implementation_of(find_command(interp, "+"));
+    known.import_holds_origin = find_command(interp, "::tcl::mathop::+")->refCount > 1;
+    known.alias = implementation_of(find_command(interp, "alias"));
+    known.child = implementation_of(find_command(interp, "child"));
+    known.object = implementation_of(find_command(interp, "::oo::object"));
     learn_hidden((Interp *)Tcl_GetChild(interp, "child"));
     known.integer_type = type_of(Tcl_NewWideIntObj(1));
     known.double_type = type_of(Tcl_NewDoubleObj(1));

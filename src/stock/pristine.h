@@ -25,6 +25,7 @@ typedef struct {
     char *namespaces[64];
     size_t namespace_count;
     Implementation import, alias, child, object;
+    bool import_holds_origin; /* by a reference, which its deletion gives up */
     const Tcl_ObjType *integer_type, *double_type, *list_type, *dict_type, *bytes_type;
 } Pristine;
 

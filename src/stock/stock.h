@@ -77,6 +77,9 @@ static inline Var *stock_follow_links(Var *var)
 /* The namespace of a variable, or NULL for a local, an element or one that is gone. */
 Namespace *stock_var_namespace(const Var *var);
 
+/* An empty table of variables, for Tcl to free. */
+TclVarHashTable *stock_new_table(Namespace *namespace);
+
 /* The variable of that full name, or NULL. Links are not followed. */
 Var *stock_find_variable(Tcl_Interp *interp, Tcl_Obj *name);
 

@@ -247,8 +247,7 @@ static void set_tripwire(Interp *interp, CallFrame *frame, Tcl_Obj *name)
     int is_new;
 
     if (frame->varTablePtr == NULL) {
-        frame->varTablePtr = STOCK_NEW(TclVarHashTable);
-        TclInitVarHashTable(frame->varTablePtr, NULL);
+        frame->varTablePtr = stock_new_table(NULL);
     }
     entry = Tcl_CreateHashEntry(&frame->varTablePtr->table, (char *)name, &is_new);
     move_to_front(&frame->varTablePtr->table, entry);

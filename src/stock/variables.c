@@ -10,6 +10,19 @@ Namespace *stock_var_namespace(const Var *var)
     return ((TclVarHashTable *)((const VarInHash *)var)->entry.tablePtr)->nsPtr;
 }
 
+TclVarHashTable *stock_new_table(Namespace *namespace)
+{
+    /* In Tcl 9 the table of an array is followed by its default value. */
+    struct ArrayTable {
+        TclVarHashTable table;
+        Tcl_Obj *default_value;
+    } *array = STOCK_NEW(struct ArrayTable);
+
+    TclInitVarHashTable(&array->table, namespace);
+    array->default_value = NULL;
+    return &array->table;
+}
+
 Var *stock_find_variable(Tcl_Interp *interp, Tcl_Obj *name)
 {
     const char *tail;

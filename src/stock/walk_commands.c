@@ -61,6 +61,13 @@ static bool is_library_procedure(const Subject *subject, Tcl_Obj *file)
            library_owns_file(library, file);
 }
 
+/* Tcl 9 does not note where its library defines this one. */
+static bool is_default_log(const Subject *subject, const Proc *procedure)
+{
+    return strcmp(Tcl_GetString(subject->name), "::tclLog") == 0 &&
+           strcmp(Tcl_GetString(procedure->bodyPtr), "\n\tcatch {puts stderr $string}\n    ") == 0;
+}
+
 /* Scripts rename unknown to wrap it, and another engine has an unknown of its own. */
 static bool is_library_unknown(const Subject *subject, const Proc *procedure, Tcl_Obj *file)
 {
@@ -73,7 +80,7 @@ static void report_procedure(const Subject *subject, Proc *procedure)
     int line = 0;
     Tcl_Obj *file = stock_procedure_file(subject->walk->interp, procedure, &line);
 
-    if (is_library_procedure(subject, file)) {
+    if (is_library_procedure(subject, file) || is_default_log(subject, procedure)) {
         return;
     }
     if (is_library_unknown(subject, procedure, file)) {

@@ -4,6 +4,7 @@
  * Deletion: Tcl frees the handlers of resource limits before it takes the namespaces apart.
  * Exit: only the process's exit procedure is told the status. */
 
+#include <dlfcn.h>
 #include <pthread.h>
 
 #include "pristine.h"
@@ -104,17 +105,29 @@ static void end_all_watches(int exit_status)
     }
 }
 
+/* Tcl 9 has taken this function out of the stubs. */
+static Tcl_ExitProc *set_exit_proc(Tcl_ExitProc *proc)
+{
+#if defined(USE_TCL_STUBS) && TCL_MAJOR_VERSION > 8
+    Tcl_ExitProc *(*set)(Tcl_ExitProc *) = dlsym(RTLD_DEFAULT, "Tcl_SetExitProc");
+
+    return set != NULL ? set(proc) : NULL;
+#else
+    return Tcl_SetExitProc(proc);
+#endif
+}
+
 static TCL_NORETURN void process_exits(void *status)
 {
     end_all_watches((int)(intptr_t)status);
-    Tcl_SetExitProc(other_exit_proc);
+    set_exit_proc(other_exit_proc);
     Tcl_Exit((int)(intptr_t)status);
     __builtin_unreachable();
 }
 
 static void take_exit_proc(void)
 {
-    other_exit_proc = Tcl_SetExitProc(process_exits);
+    other_exit_proc = set_exit_proc(process_exits);
 }
 
 /* For a host that has put an exit procedure of its own in the place of ours. */

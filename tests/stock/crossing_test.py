@@ -53,8 +53,8 @@ class Crossing(ScratchTest):
         self.assertEqual(self.tclsnap("diff", "stock", "state").stdout, "")
 
     def stacks(self, script: str) -> tuple[Any, Any]:
-        script = "package require tclsnap; if {$argv eq {stock}} tclsnap::watch\n" + script
-        self.execute(TCLSH, self.write("script.tcl", script), "stock", status=1)
+        script = "package require tclsnap; tclsnap::watch\n" + script
+        self.tclsh(script, status=1)
         stock = self.show_json()["stack"]
         self.run_script(script, status=1)
         return stock, self.show_json()["stack"]
