@@ -61,6 +61,38 @@ static bool is_surrogate(int character, int half)
     return (character & ~SURROGATE_MASK) == half;
 }
 
+/* The length of the valid sequence at `at`, or 0. NUL and surrogates are not passed as they are. */
+static size_t plain_sequence(const char *at, const char *end)
+{
+    unsigned char lead = (unsigned char)*at;
+    int character;
+
+    if (lead >= 0xC2 && lead < 0xE0) {
+        return end - at > 1 && utf_is_continuation(at[1]) ? 2 : 0;
+    }
+
+    int used = utf_decode(at, end, &character);
+
+    return used > 2 && !is_surrogate(character, HIGH_SURROGATE) ? (size_t)used : 0;
+}
+
+size_t encoding_plain_span(const Encoding *encoding, const char *bytes, size_t size, size_t *count)
+{
+    size_t span = encoding->unlike_ascii ? 0 : ascii_span(bytes, size);
+    size_t characters = span;
+
+    for (; span < size && encoding->kind == ENCODING_UTF8; characters++) {
+        size_t used = (signed char)bytes[span] > 0 ? 1 : plain_sequence(bytes + span, bytes + size);
+
+        if (used == 0) {
+            break;
+        }
+        span += used;
+    }
+    *count = characters;
+    return span;
+}
+
 static int join_surrogates(int high, int low)
 {
     return FIRST_SUPPLEMENTARY + ((high & SURROGATE_MASK) << 10) + (low & SURROGATE_MASK);
@@ -267,7 +299,7 @@ void converter_encode(Converter *converter, const char *text, size_t size, Queue
         return;
     }
     for (const char *end = text + size; text < end && !out->overflowed;) {
-        size_t span = encoding->unlike_ascii ? 0 : ascii_span(text, (size_t)(end - text));
+        size_t span = encoding_plain_span(encoding, text, (size_t)(end - text), &(size_t){0});
         int character;
 
         queue_add(out, text, span);
@@ -295,7 +327,7 @@ void encoding_decode(const Encoding *encoding, const char *bytes, size_t size, Q
     Converter decoder = {.encoding = encoding};
 
     for (size_t at = 0; at < size && !out->overflowed;) {
-        size_t span = encoding->unlike_ascii ? 0 : ascii_span(bytes + at, size - at);
+        size_t span = encoding_plain_span(encoding, bytes + at, size - at, &(size_t){0});
         int character = NO_CHARACTER;
 
         queue_add(out, bytes + at, span);

@@ -62,6 +62,9 @@ void converter_finish(Converter *converter, Queue *out);
 
 /* How many of the bytes are ASCII and not NUL. */
 size_t ascii_span(const char *bytes, size_t size);
+/* How many of the bytes are the same in the encoding and in a string. `*count` gets the number of
+ * characters in them. */
+size_t encoding_plain_span(const Encoding *encoding, const char *bytes, size_t size, size_t *count);
 /* How many of the bytes are valid UTF-8. */
 size_t utf8_span(const char *bytes, size_t size);
 

@@ -113,18 +113,21 @@ static size_t span_before(const char *bytes, size_t size, char stop)
     return found ? (size_t)(found - bytes) : size;
 }
 
-/* How many of the bytes stand for themselves, so that they can be copied without a look. */
-static size_t plain_span(const Reading *reading, const char *bytes, size_t size)
+/* How many of the bytes stand for themselves, so that they can be copied without a look. `*count`
+ * gets the number of characters in them. */
+static size_t plain_span(const Reading *reading, const char *bytes, size_t size, size_t *count)
 {
     const Side *input = &reading->channel->input;
 
-    if (!reading->as_bytes) {
-        size = ascii_span(bytes, size);
-    }
     if (input->translation != TRANSLATE_LF) {
         size = span_before(bytes, size, '\r');
     }
-    return input->eof_character ? span_before(bytes, size, input->eof_character) : size;
+    if (input->eof_character) {
+        size = span_before(bytes, size, input->eof_character);
+    }
+    *count = size;
+    return reading->as_bytes ? size
+                             : encoding_plain_span(reading->decoder->encoding, bytes, size, count);
 }
 
 static void copy_plain_span(Reading *reading)
@@ -141,14 +144,15 @@ static void copy_plain_span(Reading *reading)
         const char *bytes = queue_front(buffer) + reading->used;
         size_t left = queue_size(buffer) - reading->used;
         size_t wanted = (size_t)(reading->limit - reading->count);
+        size_t count;
 
         span = left < span ? left : span;
         span = wanted < span ? wanted : span;
-        span =
-            plain_span(reading, bytes, reading->one_line ? span_before(bytes, span, '\n') : span);
+        span = reading->one_line ? span_before(bytes, span, '\n') : span;
+        span = plain_span(reading, bytes, span, &count);
         queue_add(reading->out, bytes, span);
         reading->used += span;
-        reading->count += (int)span;
+        reading->count += (int)count;
     }
 }
 
@@ -284,7 +288,7 @@ static Tcl_Obj *finish(Reading *reading, int outcome)
     return reading->as_bytes ? queue_to_bytes(reading->out) : queue_to_text(reading->out);
 }
 
-/* The usual line: ASCII, ended by LF, and already in the buffer. NULL for any other. */
+/* The usual line: plain, ended by LF, and already in the buffer. NULL for any other. */
 static Tcl_Obj *take_plain_line(Reading *reading, int *count)
 {
     Channel *channel = reading->channel;
@@ -299,14 +303,15 @@ static Tcl_Obj *take_plain_line(Reading *reading, int *count)
     }
 
     size_t size = span_before(line, buffered, '\n');
+    size_t characters;
 
-    if (size == buffered || plain_span(reading, line, size + 1) <= size) {
+    if (size == buffered || plain_span(reading, line, size + 1, &characters) <= size) {
         return NULL;
     }
     queue_drop(&input->buffer, size + 1);
     channel->at_eof = channel->blocked = false;
-    *count = (int)size;
-    return Tcl_NewStringObj(line, *count);
+    *count = (int)characters - 1;
+    return Tcl_NewStringObj(line, (int)size);
 }
 
 Tcl_Obj *channel_read_line(Channel *channel, int *count)
