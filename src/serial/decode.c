@@ -310,7 +310,7 @@ static bool check_declared_extent(const Source *source, const GzipSurvey *survey
     ObjectReader objects;
     Ending ending;
 
-    object_reader_init(&objects, source, config, false);
+    object_reader_init(&objects, source, config, NULL);
     objects.gzip.offset = survey->last_member;
     const msgpack_object *last = survey->complete ? object_read(&objects, NULL) : NULL;
     bool ok = last == NULL || !ending_unpack(last, &ending) ||
@@ -356,7 +356,7 @@ TclSnap_State decode_snapshot(const Source *source, const TclSnap_Config *config
         !check_declared_extent(source, &survey, &resolved, error)) {
         return NULL;
     }
-    object_reader_init(&objects, source, &resolved, survey.complete);
+    object_reader_init(&objects, source, &resolved, &survey);
     TclSnap_State state = read_state(&objects, header, error);
     object_reader_free(&objects);
     return state;

@@ -6,6 +6,7 @@ enum {
     INPUT_SIZE = 16 * 1024,
     OUTPUT_SIZE = 64 * 1024,
     BEST_RATIO = 1032, /* no deflate stream unpacks to more than this times its size */
+    REHEARSE_AFTER = 4 << 20,
     WORTH_A_THREAD = 64 * 1024
 };
 
@@ -15,11 +16,14 @@ bool gzip_has_magic(const unsigned char *bytes, size_t size)
 }
 
 void gzip_reader_init(GzipReader *reader, const Source *source, const TclSnap_Config *config,
-                      bool side_by_side)
+                      const GzipSurvey *survey)
 {
-    *reader = (GzipReader){.source = source,
-                           .config = config,
-                           .ring_size = side_by_side ? member_ring_size(config) : 0};
+    *reader = (GzipReader){.source = source, .config = config};
+    if (survey != NULL && survey->complete) {
+        reader->ring_size = member_ring_size(config);
+    } else if (survey != NULL) {
+        reader->may_exceed = source->size > config->max_size / BEST_RATIO;
+    }
 }
 
 void gzip_reader_free(GzipReader *reader)
@@ -145,7 +149,7 @@ static bool at_end(const GzipReader *reader)
            reader->stream.avail_in == 0;
 }
 
-bool gzip_read(GzipReader *reader, Buffer *output, TclSnap_Error *error)
+static bool read_some(GzipReader *reader, Buffer *output, TclSnap_Error *error)
 {
     size_t before = output->size;
 
@@ -165,14 +169,26 @@ static bool rehearse(const Source *source, const TclSnap_Config *config, TclSnap
     Buffer scratch = {0};
     bool ok;
 
-    gzip_reader_init(&reader, source, config, false);
+    gzip_reader_init(&reader, source, config, NULL);
     do {
         scratch.size = 0;
-        ok = gzip_read(&reader, &scratch, error);
+        ok = read_some(&reader, &scratch, error);
     } while (ok && scratch.size > 0);
     gzip_reader_free(&reader);
     buffer_free(&scratch);
     return ok;
+}
+
+bool gzip_read(GzipReader *reader, Buffer *output, TclSnap_Error *error)
+{
+    /* Not at once: rehearsing takes seconds, and most bad files show it in their first bytes. */
+    if (reader->may_exceed && reader->size > REHEARSE_AFTER) {
+        reader->may_exceed = false;
+        if (!rehearse(reader->source, reader->config, error)) {
+            return false;
+        }
+    }
+    return read_some(reader, output, error);
 }
 
 bool gzip_survey(const Source *source, const TclSnap_Config *config, GzipSurvey *survey,
@@ -201,7 +217,5 @@ bool gzip_survey(const Source *source, const TclSnap_Config *config, GzipSurvey 
         offset += length;
     }
     survey->complete = offset == source->size;
-    return format_check_extent(&(Extent){.size = survey->size}, config, error) &&
-           (survey->complete || source->size <= config->max_size / BEST_RATIO ||
-            rehearse(source, config, error));
+    return format_check_extent(&(Extent){.size = survey->size}, config, error);
 }

@@ -26,18 +26,19 @@ typedef struct {
 
     z_stream stream;
     bool stream_ready, inside_member;
+    bool may_exceed; /* the limit on size, for all that is known */
 } GzipReader;
 
 /* Whether `bytes` could be how a gzip stream begins. */
 bool gzip_has_magic(const unsigned char *bytes, size_t size);
 
-/* Refuses a source that unpacks to more than `config` allows, in constant memory. */
+/* Refuses a source whose members say that they unpack to more than `config` allows. */
 bool gzip_survey(const Source *source, const TclSnap_Config *config, GzipSurvey *survey,
                  TclSnap_Error *error);
 
-/* `config` is resolved. `side_by_side` needs a complete survey. */
+/* `config` is resolved. `survey` is NULL for reading only a little. */
 void gzip_reader_init(GzipReader *reader, const Source *source, const TclSnap_Config *config,
-                      bool side_by_side);
+                      const GzipSurvey *survey);
 void gzip_reader_free(GzipReader *reader);
 
 /* Appends some more of the content to `output`; nothing only at the end. */

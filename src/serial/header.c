@@ -172,7 +172,7 @@ bool header_read(const Source *source, Header *header, TclSnap_Error *error)
     int first = 0;
     bool ok = false;
 
-    object_reader_init(&reader, source, &no_limits, false);
+    object_reader_init(&reader, source, &no_limits, NULL);
     if (check_magic(source, error) && object_peek(&reader, &first, error) &&
         (object_begins_map(first) || fail_foreign(error, "it is gzip data of another kind"))) {
         const msgpack_object *map = object_read(&reader, error);

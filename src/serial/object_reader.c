@@ -86,10 +86,10 @@ static uint64_t measure(const uint8_t *bytes, size_t available)
 }
 
 void object_reader_init(ObjectReader *reader, const Source *source, const TclSnap_Config *config,
-                        bool side_by_side)
+                        const GzipSurvey *survey)
 {
     *reader = (ObjectReader){0};
-    gzip_reader_init(&reader->gzip, source, config, side_by_side);
+    gzip_reader_init(&reader->gzip, source, config, survey);
     msgpack_unpacked_init(&reader->unpacked);
 }
 

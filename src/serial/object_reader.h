@@ -17,7 +17,7 @@ typedef struct {
 
 /* As gzip_reader_init. */
 void object_reader_init(ObjectReader *reader, const Source *source, const TclSnap_Config *config,
-                        bool side_by_side);
+                        const GzipSurvey *survey);
 void object_reader_free(ObjectReader *reader);
 
 /* Gives the first byte of the next object, or -1 at the end of the content. */

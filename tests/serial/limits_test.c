@@ -47,20 +47,35 @@ static void file_that_declares_nothing_is_counted(void **unused)
                    TCLSNAP_ERR_LIMIT, "--max-depth");
 }
 
-static void bomb_of_plain_gzip_members_is_refused(void **unused)
+static void append_members(Bytes *file, Bytes member, int count)
 {
-    enum { MEMBERS = 40, SIZE = 1 << 20 };
-    char *zeros = calloc(SIZE, 1);
-    Bytes bomb = forge(FORGED_HEADER), member = gzip_plainly(zeros, SIZE);
-
-    bomb.data = realloc(bomb.data, bomb.size + MEMBERS * member.size);
-    for (int i = 0; i < MEMBERS; i++, bomb.size += member.size) {
-        memcpy(bomb.data + bomb.size, member.data, member.size);
+    file->data = realloc(file->data, file->size + count * member.size);
+    for (int i = 0; i < count; i++, file->size += member.size) {
+        memcpy(file->data + file->size, member.data, member.size);
     }
-    assert_refused(bomb, &(TclSnap_Config){.max_size = 30000000}, TCLSNAP_ERR_LIMIT,
-                   "limit of 30,000,000 bytes");
     free(member.data);
-    free(zeros);
+}
+
+/* Some megabytes that are in order, and then many more of zeros, which are not. */
+static Bytes bomb(int good_megabytes)
+{
+    static const char map_head[] = "\x81\xC0\xC6\x00\x0F\xFF\xF9";
+    char *megabyte = calloc(1 << 20, 1);
+    Bytes file = forge(FORGED_HEADER), zeros = gzip_plainly(megabyte, 1 << 20);
+
+    memcpy(megabyte, map_head, sizeof map_head);
+    append_members(&file, gzip_plainly(megabyte, 1 << 20), good_megabytes);
+    append_members(&file, zeros, 30);
+    free(megabyte);
+    return file;
+}
+
+static void bomb_of_plain_gzip_members_is_measured_before_much_is_decoded(void **unused)
+{
+    TclSnap_Config config = {.max_size = 30000000};
+
+    assert_refused(bomb(8), &config, TCLSNAP_ERR_LIMIT, "limit of 30,000,000 bytes");
+    assert_refused(bomb(0), &config, TCLSNAP_ERR_DAMAGED, "unknown kind of object");
 }
 
 static void writing_what_would_be_refused_warns(void **unused)
@@ -83,7 +98,7 @@ int main(void)
         cmocka_unit_test(each_limit_names_its_option),
         cmocka_unit_test(limits_are_met_before_the_body_is_unpacked),
         cmocka_unit_test(file_that_declares_nothing_is_counted),
-        cmocka_unit_test(bomb_of_plain_gzip_members_is_refused),
+        cmocka_unit_test(bomb_of_plain_gzip_members_is_measured_before_much_is_decoded),
         cmocka_unit_test(writing_what_would_be_refused_warns),
     };
 

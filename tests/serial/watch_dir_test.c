@@ -2,7 +2,7 @@
 
 #include "serial_testing.h"
 
-#include "snapshot.h"
+#include "store.h"
 
 #define FAILING \
     "set argv0 report.tcl; set password hunter2; set cache 1; proc p {n} {error boom}; p 7"
@@ -71,6 +71,21 @@ static void user_hears_of_a_postmortem_that_cannot_be_written(void **unused)
     assert_contains(complaint, "blocked/store: cannot create the directory: Not a directory\n");
 }
 
+static void host_can_take_the_watch_over(void **unused)
+{
+    Tcl_Interp *interp = Tcl_CreateInterp();
+
+    assert_null(store_take_over_watch(interp));
+    TclSnap_WatchDir(interp, "store", NULL, NULL);
+    Settings *settings = store_take_over_watch(interp);
+    Tcl_Eval(interp, FAILING);
+    Tcl_DeleteInterp(interp);
+
+    assert_contains(settings->dir, "/store");
+    assert_int_equal(count_files("*"), 0);
+    free(settings);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -78,6 +93,7 @@ int main(void)
         in_scratch(failure_leaves_frames_and_hides_secrets),
         in_scratch(directory_and_configuration_are_copied),
         in_scratch(user_hears_of_a_postmortem_that_cannot_be_written),
+        in_scratch(host_can_take_the_watch_over),
     };
 
     Tcl_FindExecutable(NULL);
