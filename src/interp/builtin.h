@@ -37,6 +37,9 @@ typedef struct Builtin {
      * commands of the namespace ::tcl::NAME. */
     const struct Builtin *subcommands;
     const Update *update;
+    /* It runs no script, and once it cannot fail it changes its first argument if that is unshared.
+     * So in `set l [lrange $l 1 end]` the machine lends it the variable's own reference. */
+    bool edits_argument;
     /* A safe interpreter hides it. */
     bool unsafe;
     /* A wrong subcommand is a `bad option`, as for `interp`, and the table is not an ensemble. */

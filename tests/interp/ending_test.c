@@ -37,10 +37,12 @@ static void an_unwound_interpreter_can_be_used_again(void **state)
 static void a_string_too_large_to_make_is_an_error_wherever_it_is_needed(void **state)
 {
     static const char *const uses[] = {
-        "set a($v) 1", "set $v 1",        "$v",           "expr {$v eq {}}", "expr $v",
-        "list x$v",    "proc $v {} {}",   "switch $v a b", "dict create $v 1", "error $v",
-        "subst $v",    "regexp $v a",     "format %s $v", "lsort [list $v a]", "file tail $v",
-        "incr v",      "string length $v"};
+        "set a($v) 1",      "set $v 1",          "$v",
+        "expr {$v eq {a}}", "expr $v",           "list x$v",
+        "proc $v {} {}",    "switch $v a b",     "dict create a 1 $v 2",
+        "error $v",         "subst $v",          "regexp $v a",
+        "format %s $v",     "lsort [list $v a]", "file tail $v",
+        "incr v",           "string length $v"};
 
     Tcl_Eval(*state, "proc huge {} {set v x; time {set v [list $v $v]} 60; return $v}");
     for (size_t index = 0; index < sizeof uses / sizeof *uses; index++) {

@@ -204,6 +204,37 @@ static const Instruction *call_uncached(Activation *activation, Site *site, Tcl_
                       site->words[0] & OPERAND_CONSTANT ? site : NULL, site->count, words);
 }
 
+/* Whether the first argument is the very variable that the result is about to replace. */
+static bool replaces_argument(Activation *activation, const Site *site, int first)
+{
+    Machine machine = machine_of(activation);
+    Operand destination = activation->pc->a;
+
+    return first < site->count && site->words[first] == destination &&
+           !(destination & OPERAND_FLAGS) &&
+           follow_links(register_at(&machine, destination))->tag == VAR_VALUE;
+}
+
+static inline int call_builtin(Interp *interp, const Site *site, Tcl_Obj *const words[])
+{
+    return site->kind == SITE_BUILTIN
+               ? site->builtin->proc(interp, site->count, words)
+               : builtin_call_subcommand(interp, site->builtin, site->count, words);
+}
+
+static int call_editor(Activation *activation, const Site *site, Tcl_Obj *const words[])
+{
+    int first = site->kind == SITE_BUILTIN ? 1 : 2;
+
+    if (!replaces_argument(activation, site, first) || words[first]->refCount != 2) {
+        return call_builtin(activation->interp, site, words);
+    }
+    words[first]->refCount--;
+    int status = call_builtin(activation->interp, site, words);
+    words[first]->refCount++;
+    return status;
+}
+
 static const Instruction *call_boxed(Activation *activation, Site *site)
 {
     Interp *interp = activation->interp;
@@ -220,12 +251,12 @@ static const Instruction *call_boxed(Activation *activation, Site *site)
         return call_uncached(activation, site, words);
     }
     interp->command_count++;
-    if (site->kind == SITE_BUILTIN) {
-        status = site->builtin->proc(interp, count, words);
-    } else if (site->kind == SITE_SUBCOMMAND) {
-        status = builtin_call_subcommand(interp, site->builtin, count, words);
-    } else {
+    if (site->kind == SITE_OTHER) {
         status = site->origin->proc(site->origin->client_data, interp, count, words);
+    } else if (site->builtin->edits_argument) {
+        status = call_editor(activation, site, words);
+    } else {
+        status = call_builtin(interp, site, words);
     }
     values_release(words, count);
     stack_pop(interp->thread, words);
@@ -309,51 +340,4 @@ const Instruction *vm_return(Activation *activation)
     activation_pop_call(activation);
     machine = machine_of(caller);
     return deliver(&machine, caller->pc, result);
-}
-
-static int outermost_inlined(const Code *code, const Instruction *pc)
-{
-    int position = (int)(pc - code->instructions);
-    int found = -1;
-
-    for (int command = code_command_at(code, pc);
-         command >= 0 && code->commands[command].start == position;
-         command = code->commands[command].parent) {
-        found = code->commands[command].inlined ? command : found;
-    }
-    return found;
-}
-
-const Instruction *vm_by_name(Activation *activation)
-{
-    Machine machine = machine_of(activation);
-    Interp *interp = activation->interp;
-    Code *code = activation->code;
-    int index = outermost_inlined(code, activation->pc);
-    SourceCommand *command = &code->commands[index];
-    const Instruction *next = code->instructions + command->end;
-
-    if (!command->by_name) {
-        command->by_name =
-            value_retain(Tcl_NewStringObj(code_command_text(code, index), command->length));
-    }
-    interp->depth--;
-    int status =
-        eval_script_from(interp, command->by_name, origin_at(code->origin, command->offset));
-    interp->depth++;
-
-    if (status == TCL_ERROR && interp->flight && interp->flight->trail) {
-        flight_edit(interp)->logged = true;
-        interp->flight->line += code_command_line(code, index) - 1;
-    }
-    if (status != TCL_OK) {
-        activation->failed_command = index;
-        return vm_raise(activation, status);
-    }
-    if (command->destination == NO_OPERAND) {
-        Tcl_FreeResult(interp);
-        return next;
-    }
-    return store_in(&machine, activation->pc, command->destination,
-                    datum_value(result_take(interp)), next);
 }

@@ -24,7 +24,10 @@ SlowPath vm_try_link;
 SlowPath vm_settle, vm_unless_caught, vm_options, vm_supersede, vm_resume, vm_signal, vm_fail;
 
 /* These may make another activation current. The first is in unwind.c, the others in invoke.c. */
-SlowPath vm_unwind, vm_invoke, vm_return, vm_by_name;
+SlowPath vm_unwind, vm_invoke, vm_return;
+
+/* by_name.c */
+SlowPath vm_by_name;
 
 /* The call that the running instruction made has ended. */
 const Instruction *vm_finish_call(Activation *activation, int status);

@@ -75,7 +75,8 @@ static Template *template_new(Interp *interp, Tcl_Obj *text, int flags)
     int count = parser.count - 1;
     Template *template = memory_allocate(sizeof *template + (size_t)count * sizeof(Piece));
 
-    *template = (Template){1, flags, origin_retain(eval_origin_of(interp, text)), parser.error, count};
+    *template =
+        (Template){1, flags, origin_retain(eval_origin_of(interp, text)), parser.error, count};
     for (int index = 0; index < count; index++) {
         const Token *token = &parser.tokens[index + 1];
 
@@ -89,7 +90,8 @@ static Template *template_new(Interp *interp, Tcl_Obj *text, int flags)
 /* The caller owns the reference. */
 static Template *template_of(Interp *interp, Tcl_Obj *text, int flags)
 {
-    Template *template = text->typePtr == &template_type ? text->internalRep.twoPtrValue.ptr1 : NULL;
+    Template *template =
+        text->typePtr == &template_type ? text->internalRep.twoPtrValue.ptr1 : NULL;
 
     if (!template || template->flags != flags) {
         template = template_new(interp, text, flags);
@@ -101,7 +103,8 @@ static Template *template_of(Interp *interp, Tcl_Obj *text, int flags)
     return template;
 }
 
-static int append_piece(Interp *interp, const Template *template, Tcl_Obj *text, const Piece *piece);
+static int append_piece(Interp *interp, const Template *template, Tcl_Obj *text,
+                        const Piece *piece);
 
 static int append_value(Interp *interp, Tcl_Obj *text, Tcl_Obj *value)
 {
