@@ -2,11 +2,6 @@
 
 #include "builder.h"
 
-#include <limits.h>
-#include <stdlib.h>
-
-static const size_t MOST_BYTES = INT_MAX - 1;
-
 static bool resize(Builder *builder, size_t capacity)
 {
     bool on_heap = builder->bytes != builder->small;
@@ -25,11 +20,17 @@ static bool resize(Builder *builder, size_t capacity)
 
 bool builder_grow(Builder *builder, size_t extra)
 {
-    if (!builder->failed && extra <= MOST_BYTES - builder->length) {
+    if (!builder->failed && extra <= STRING_LONGEST - builder->length) {
         size_t needed = builder->length + extra;
-        size_t doubled = builder->capacity < MOST_BYTES / 2 ? 2 * builder->capacity : MOST_BYTES;
 
-        if ((doubled > needed && resize(builder, doubled)) || resize(builder, needed)) {
+        /* It doubles while memory allows, and then keeps ever less to spare. */
+        for (size_t spare = builder->length; spare > 0; spare /= 8) {
+            if (resize(builder,
+                       spare < STRING_LONGEST - needed ? needed + spare : STRING_LONGEST)) {
+                return true;
+            }
+        }
+        if (resize(builder, needed)) {
             return true;
         }
     }

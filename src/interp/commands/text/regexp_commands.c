@@ -276,7 +276,10 @@ static void write_replacement(Builder *out, const Request *request, bool wide, c
         int group = take_group(&at);
 
         if (group < 0) {
-            builder_add_byte(out, *at++);
+            size_t plain = 1 + strcspn(at + 1, "&\\");
+
+            builder_add(out, at, plain);
+            at += plain;
         } else {
             Tcl_RegExpIndices range = group_range(request->regexp, group);
 

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 /* In characters that the DFA matcher reads; a run counts as RUN_COST of them. */
-enum { BASE_BUDGET = 20000000, BUDGET_PER_CHARACTER = 1000, RUN_COST = 8 };
+enum { BASE_BUDGET = 10000000, BUDGET_PER_CHARACTER = 1000, RUN_COST = 8 };
 
 static Program *part_program(Regexp *regexp, const Node *node, Form form, bool wide)
 {
@@ -82,21 +82,71 @@ static bool match_at(Matcher *matcher, int begin, int wanted)
     return false;
 }
 
-/* One pass tells whether there can be a match at all, before each start is tried. */
-static bool search_without_backtracking(Matcher *matcher, int from, int wanted)
+static bool starts_between(Matcher *matcher, int first, int last)
+{
+    Reach reach = {.begin = first,
+                   .last_begin = last,
+                   .least = first,
+                   .most = matcher->subject->text.length,
+                   .wants_first = true};
+
+    return matcher_reach(matcher, matcher->regexp->tree.root, FORM_ANYWHERE, &reach);
+}
+
+/* Trying each start in turn could take quadratic time, so they are tried in ranges: ever longer
+ * ones until there is a match, and then by halves. */
+static bool find_start(Matcher *matcher, int *from)
 {
     int length = matcher->subject->text.length;
-    Reach reach = {.begin = from, .least = from, .most = length, .wants_first = true};
+    int last = *from;
 
-    if (!matcher_reach(matcher, matcher->regexp->tree.root, FORM_ANYWHERE, &reach)) {
-        return false;
+    for (int64_t count = 2; !starts_between(matcher, *from, last); count *= 2) {
+        if (last == length || matcher->trouble) {
+            return false;
+        }
+        *from = last + 1;
+        last = last + count < length ? (int)(last + count) : length;
     }
-    for (int begin = from; begin <= length && !matcher->trouble; begin++) {
-        if (match_at(matcher, begin, wanted)) {
+    while (*from < last) {
+        int middle = *from + (last - *from) / 2;
+
+        if (starts_between(matcher, *from, middle)) {
+            last = middle;
+        } else {
+            *from = middle + 1;
+        }
+    }
+    return true;
+}
+
+static bool search_without_backtracking(Matcher *matcher, int from, int wanted)
+{
+    for (; from <= matcher->subject->text.length && find_start(matcher, &from); from++) {
+        if (match_at(matcher, from, wanted)) {
             return true;
         }
     }
     return false;
+}
+
+static Verdict backtrack(Matcher *matcher, int from, int count)
+{
+    Regexp *regexp = matcher->regexp;
+    const Subject *subject = matcher->subject;
+    Program *program = &regexp->search[subject->text.wide];
+
+    if (!prepare(matcher, program, regexp->tree.root, FORM_SEARCH)) {
+        return VERDICT_NO;
+    }
+    Verdict verdict = program_search(program, subject, from, regexp->ranges, count);
+
+    if (LIKELY(verdict != VERDICT_GAVE_UP)) {
+        return verdict;
+    }
+    program = part_program(regexp, regexp->tree.root, FORM_SWEEP, subject->text.wide);
+    return prepare(matcher, program, regexp->tree.root, FORM_SWEEP)
+               ? program_search(program, subject, from, regexp->ranges, count)
+               : VERDICT_NO;
 }
 
 /* Backtracking has found a match, in a pattern without back references. Makes it Tcl's. */
@@ -124,15 +174,10 @@ static bool correct_match(Matcher *matcher, int wanted)
 
 static bool search(Matcher *matcher, int wanted)
 {
-    Regexp *regexp = matcher->regexp;
-    const Subject *subject = matcher->subject;
-    Program *program = &regexp->search[subject->text.wide];
+    const Regexp *regexp = matcher->regexp;
 
-    if (!prepare(matcher, program, regexp->tree.root, FORM_SEARCH)) {
-        return false;
-    }
-    for (int from = 0; from <= subject->text.length && !matcher->trouble; from++) {
-        Verdict verdict = program_search(program, subject, from, regexp->ranges, wanted + !wanted);
+    for (int from = 0; from <= matcher->subject->text.length && !matcher->trouble; from++) {
+        Verdict verdict = backtrack(matcher, from, wanted + !wanted);
 
         if (verdict != VERDICT_YES) {
             return verdict == VERDICT_GAVE_UP && search_without_backtracking(matcher, from, wanted);

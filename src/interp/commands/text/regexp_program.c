@@ -15,7 +15,8 @@ enum {
     /* In characters searched; a call counts as CALL_WORK of them. */
     WORK_BEFORE_JIT = 8000,
     CALL_WORK = 200,
-    /* Backtracking may take this many steps, and so many more for each character. */
+    /* How far backtracking may go at each place of a search; and in a sweep, in all. */
+    STEPS_PER_PLACE = 500,
     BASE_STEPS = 100000,
     STEPS_PER_CHARACTER = 32,
     FIRST_JIT_STACK = 32 << 10,
@@ -101,12 +102,12 @@ bool program_compile(Program *program, const Tree *tree, const Node *node, Form 
     uint32_t options = PCRE2_ALT_CIRCUMFLEX | PCRE2_DOLLAR_ENDONLY | PCRE2_UCP;
     Builder source;
 
-    if (form != FORM_SEARCH) {
-        options |= PCRE2_ANCHORED | PCRE2_NO_AUTO_POSSESS | PCRE2_NO_START_OPTIMIZE;
-    }
+    options |= form != FORM_SEARCH ? PCRE2_ANCHORED | PCRE2_NO_START_OPTIMIZE : 0;
+    options |= form > FORM_SWEEP ? PCRE2_NO_AUTO_POSSESS : 0;
     builder_start(&source);
     tree_translate(&source, tree, node, form, wide);
     program->wide = wide;
+    program->sweeps = form == FORM_SWEEP;
     program->code = source.failed ? NULL : compile(&source, options, wide);
     builder_discard(&source);
     return program->code != NULL;
@@ -137,7 +138,7 @@ static int backtrack(const Program *program, Runner *runner, const Subject *subj
                      uint32_t options)
 {
     size_t length = (size_t)subject->text.length;
-    size_t steps = BASE_STEPS + STEPS_PER_CHARACTER * length;
+    size_t steps = program->sweeps ? BASE_STEPS + STEPS_PER_CHARACTER * length : STEPS_PER_PLACE;
     bool wide = program->wide;
 
     CALL(wide, pcre2_set_match_limit, runner->context,
@@ -192,10 +193,8 @@ int program_first_hope(const Program *program, const Subject *subject)
 }
 
 /* Notes an end and fails it, so that the matcher goes on to the next; or else stops the matcher. */
-static int note_end(Reach *reach, size_t position)
+static int note_end(Reach *reach, int end)
 {
-    int end = (int)position;
-
     if (end < reach->least || end > reach->most) {
         return 1;
     }
@@ -206,14 +205,19 @@ static int note_end(Reach *reach, size_t position)
     return reach->wants_first || end == reach->most ? PCRE2_ERROR_CALLOUT : 1;
 }
 
-static int note_narrow_end(pcre2_callout_block_8 *block, void *reach)
+static int answer_callout(Reach *reach, uint32_t number, size_t position)
 {
-    return note_end(reach, block->current_position);
+    return number == 1 ? (int)position >= reach->last_begin : note_end(reach, (int)position);
 }
 
-static int note_wide_end(pcre2_callout_block_32 *block, void *reach)
+static int narrow_callout(pcre2_callout_block_8 *block, void *reach)
 {
-    return note_end(reach, block->current_position);
+    return answer_callout(reach, block->callout_number, block->current_position);
+}
+
+static int wide_callout(pcre2_callout_block_32 *block, void *reach)
+{
+    return answer_callout(reach, block->callout_number, block->current_position);
 }
 
 Verdict program_reach(const Program *program, const Subject *subject, Reach *reach)
@@ -226,9 +230,9 @@ Verdict program_reach(const Program *program, const Subject *subject, Reach *rea
     int outcome = PCRE2_ERROR_DFA_WSSIZE;
 
     if (wide) {
-        pcre2_set_callout_32(runner->context, note_wide_end, reach);
+        pcre2_set_callout_32(runner->context, wide_callout, reach);
     } else {
-        pcre2_set_callout_8(runner->context, note_narrow_end, reach);
+        pcre2_set_callout_8(runner->context, narrow_callout, reach);
     }
     CALL(wide, pcre2_set_match_limit, runner->context, UINT32_MAX);
     reach->end = -1;

@@ -13,6 +13,7 @@
 typedef struct Program {
     void *code;
     bool wide;
+    bool sweeps;
     /* Compiling to machine code pays only after this has grown. */
     bool tried_jit;
     bool has_jit;
@@ -34,7 +35,7 @@ typedef struct Subject {
 
 typedef enum Verdict { VERDICT_NO, VERDICT_YES, VERDICT_GAVE_UP } Verdict;
 
-/* For FORM_SEARCH: finds the first match from `from` on, and fills in `count` ranges. It gives up
+/* For backtracking: finds the first match from `from` on, and fills in `count` ranges. It gives up
  * where backtracking takes too long or too much memory. */
 Verdict program_search(Program *program, const Subject *subject, int from,
                        Tcl_RegExpIndices *ranges, int count);
@@ -44,6 +45,8 @@ int program_first_hope(const Program *program, const Subject *subject);
 /* A question about where the matches that start at `begin` can end. */
 typedef struct Reach {
     int begin;
+    /* For FORM_ANYWHERE: they may also start later, up to here. */
+    int last_begin;
     /* Only the ends between these count. */
     int least;
     int most;

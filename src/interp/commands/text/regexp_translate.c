@@ -223,9 +223,12 @@ static void write_piece(Translator translator, const Node *piece, int least, int
 void tree_translate(Builder *out, const Tree *tree, const Node *node, Form form, bool wide)
 {
     int groups = 0;
-    Translator translator = {out, tree, &groups, wide, .backtracks = form == FORM_SEARCH};
+    Translator translator = {out, tree, &groups, wide, .backtracks = form <= FORM_SWEEP};
 
-    write_text(&translator, form == FORM_ANYWHERE ? "(*LF)(?s).*" : "(*LF)(?s)");
+    write_text(&translator, "(*LF)(?s)");
+    write_text(&translator, form == FORM_SWEEP      ? ".*?\\K"
+                            : form == FORM_ANYWHERE ? "(?:(?C1).)*"
+                                                    : "");
     if (form == FORM_SEGMENT || form == FORM_REST) {
         write_pieces(&translator, node, form == FORM_REST ? NULL : node->next_segment);
     } else if (form == FORM_ALL_BUT_LAST) {

@@ -206,12 +206,15 @@ typedef struct Agreement {
 
 Agreement tree_agreement(const Tree *tree);
 
-/* What to translate, given a node. All but the first are for the DFA matcher: they capture nothing,
- * take a back reference for anything that its group could match, and end in a callout. */
+/* What to translate, given a node. The first two are for the backtracking matcher. The others are
+ * for the DFA matcher: they capture nothing, take a back reference for anything that its group
+ * could match, and end in a callout. */
 typedef enum Form {
-    /* The node, for the backtracking matcher. */
+    /* The node, which PCRE2 tries at one place after another. */
     FORM_SEARCH,
-    /* Any text, and then the node. */
+    /* The same search as a single attempt, so that PCRE2's limit on steps applies to all of it. */
+    FORM_SWEEP,
+    /* Any text, with callout 1 before each character, and then the node. */
     FORM_ANYWHERE,
     /* The node once, whatever its quantifier. */
     FORM_ATOM,
