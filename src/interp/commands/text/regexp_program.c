@@ -4,7 +4,15 @@
 
 #define PCRE2_CODE_UNIT_WIDTH 0
 #include <pcre2.h>
-#include <stdlib.h>
+
+/* PCRE2's machine code reads whole aligned blocks of the text, beyond its end. That is harmless,
+ * but memcheck would bury an application's own faults under reports of it. */
+#if __has_include(<valgrind/memcheck.h>)
+#include <valgrind/memcheck.h>
+#define UNDER_MEMCHECK() (VALGRIND_MAKE_MEM_DEFINED(NULL, 0) != 0)
+#else
+#define UNDER_MEMCHECK() false
+#endif
 
 /* Calls the function of that name in the library of the right width. */
 #define CALL(wide, name, ...) ((wide) ? name##_32(__VA_ARGS__) : name##_8(__VA_ARGS__))
@@ -129,8 +137,8 @@ static void consider_jit(Program *program, size_t length)
     program->work += CALL_WORK + length;
     if (program->work > WORK_BEFORE_JIT) {
         program->tried_jit = true;
-        program->has_jit =
-            CALL(program->wide, pcre2_jit_compile, program->code, PCRE2_JIT_COMPLETE) == 0;
+        program->has_jit = !UNDER_MEMCHECK() && CALL(program->wide, pcre2_jit_compile,
+                                                     program->code, PCRE2_JIT_COMPLETE) == 0;
     }
 }
 
