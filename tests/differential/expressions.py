@@ -25,13 +25,16 @@ def expression(dice: Dice, depth: int) -> str:
     left, right = expression(dice, depth - 1), expression(dice, depth - 1)
     # Powers and shifts stay small enough to finish at once.
     small = dice.pick("0 1 2 3 -1 31 63 64 0.5")
+    # Where Tcl folds constants, `!"x"` fails in other words and `0b1 ** 1` keeps its spelling.
+    folded = '"' in left and "$" not in left
+    base = "$a" if small == "1" else operand(dice)
     return dice.choice([
         f"{left} {dice.pick(OPERATORS)} {right}",
         f"{left} {dice.pick(OPERATORS)} {right}",
         f"({left} {dice.pick(OPERATORS)} {right})",
         f"({left} {dice.pick(OPERATORS)} {right})",
-        f"(({operand(dice)}) {dice.pick('** << >>')} {small})",
-        f"{dice.pick('- + ~ !')}{left}",
+        f"(({base}) {dice.pick('** << >>')} {small})",
+        f"{dice.pick('- + ~')}{left}" if folded or dice.chance(0.7) else f"!({left})",
         f"({left} ? {right} : {last_branch(dice)})",
         f"{dice.pick(UNARY)}({left})",
         f"{dice.pick(BINARY)}({left}, {right})",
