@@ -2,7 +2,7 @@
 
 #include "clock.h"
 
-#include "number.h"
+#include "text/characters.h"
 
 #include <time.h>
 
@@ -20,10 +20,13 @@ typedef struct Syntax {
     const char *bad_option;
 } Syntax;
 
-static int error_count(Interp *interp, const Syntax *syntax)
+static int check_words(Interp *interp, const Syntax *syntax, int objc, Tcl_Obj *const objv[])
 {
-    return error_format(interp, "CLOCK wrongNumArgs", "wrong # args: should be \"clock %s\"",
-                        syntax->usage);
+    if (objc % 2 != 0) {
+        return error_format(interp, "CLOCK wrongNumArgs", "wrong # args: should be \"clock %s\"",
+                            syntax->usage);
+    }
+    return words_fit(objc - 1, objv + 1) ? TCL_OK : error_too_large(interp);
 }
 
 static int read_option(Interp *interp, const Syntax *syntax, Tcl_Obj *const pair[],
@@ -43,8 +46,8 @@ static int read_option(Interp *interp, const Syntax *syntax, Tcl_Obj *const pair
 static int read_options(Interp *interp, const Syntax *syntax, int objc, Tcl_Obj *const objv[],
                         Tcl_Obj *options[OPTION_COUNT])
 {
-    if (objc % 2 != 0) {
-        return error_count(interp, syntax);
+    if (check_words(interp, syntax, objc, objv) != TCL_OK) {
+        return TCL_ERROR;
     }
     for (int i = 2; i < objc; i += 2) {
         if (read_option(interp, syntax, objv + i, options) != TCL_OK) {
@@ -213,8 +216,8 @@ int clock_add_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     int64_t time = 0;
     int64_t count = 0;
 
-    if (objc % 2 != 0) {
-        return error_count(interp, &syntax);
+    if (check_words(interp, &syntax, objc, objv) != TCL_OK) {
+        return TCL_ERROR;
     }
     for (int i = 2; i < objc; i += 2) {
         if (!read_count(objv[i], &count) &&

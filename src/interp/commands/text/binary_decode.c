@@ -110,17 +110,23 @@ static int error_short(const Decoder *decoder)
     return error_format(decoder->interp, "TCL BINARY DECODE SHORT", "short uuencode data");
 }
 
-/* Finds the next digit. At the end of the text `*digit` is left alone. */
+static bool is_uu_digit(int character)
+{
+    return character >= ' ' && character <= '`';
+}
+
+/* Finds the next digit. If the text has ended, `*digit` is left alone. */
 static int take_uu_digit(Decoder *decoder, bool within_line, int *digit)
 {
     while (has_more(decoder)) {
         int character = take(decoder);
 
-        if (character >= ' ' && character <= '`') {
-            *digit = (character - ' ') & 63;
+        /* As in Tcl, a stray character at the very end stands in for a missing digit. */
+        *digit = (character - ' ') & 63;
+        if (is_uu_digit(character)) {
             break;
         }
-        if (decoder->strict && !is_space(character)) {
+        if ((decoder->strict || !within_line) && !is_space(character)) {
             return error_invalid(decoder, "uuencode character");
         }
         if (decoder->strict && within_line && character == '\n') {
@@ -156,7 +162,10 @@ static int decode_uuencode(Decoder *decoder)
     while (has_more(decoder)) {
         int length = 0;
 
-        if (take_uu_digit(decoder, false, &length) != TCL_OK ||
+        if (take_uu_digit(decoder, false, &length) != TCL_OK) {
+            return TCL_ERROR;
+        }
+        if (is_uu_digit(characters_at(&decoder->text, decoder->next - 1)) &&
             decode_uu_line(decoder, length) != TCL_OK) {
             return TCL_ERROR;
         }

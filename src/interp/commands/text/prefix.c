@@ -1,7 +1,20 @@
 /* `tcl::prefix`. */
 
+#include "characters.h"
 #include "list.h"
 #include "text_commands.h"
+
+/* The last two words are a table and a string. NULL after an error. */
+static const List *table_of(Interp *interp, Tcl_Obj *const words[2])
+{
+    const List *table = list_of(interp, words[0]);
+
+    if (table && !(words_fit(table->count, table->items) && words_fit(1, words + 1))) {
+        error_too_large(interp);
+        return NULL;
+    }
+    return table;
+}
 
 static bool starts_with(Tcl_Obj *word, Span prefix)
 {
@@ -12,7 +25,7 @@ static bool starts_with(Tcl_Obj *word, Span prefix)
 
 static int prefix_all_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    const List *table = list_of(interp, objv[1]);
+    const List *table = table_of(interp, objv + objc - 2);
 
     if (!table) {
         return TCL_ERROR;
@@ -44,7 +57,7 @@ static Span common_start(Span left, const char *right)
 
 static int prefix_longest_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    const List *table = list_of(interp, objv[1]);
+    const List *table = table_of(interp, objv + objc - 2);
     Span common = {NULL, 0};
 
     if (!table) {
@@ -123,7 +136,7 @@ static int prefix_match_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     if (read_match_options(interp, objc - 3, objv + 1, &options) != TCL_OK) {
         return TCL_ERROR;
     }
-    const List *table = list_of(interp, objv[objc - 2]);
+    const List *table = table_of(interp, objv + objc - 2);
     bool quiet = options.on_error && options.on_error_length == 0;
 
     if (!table) {
