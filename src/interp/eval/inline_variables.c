@@ -69,6 +69,9 @@ bool inline_update(Compiler *compiler, const Call *call)
     Instruction update =
         on_target(update_opcode(call), call->destination, target_of(compiler, call, name));
 
+    if (update.opcode == OP_LIST_APPEND && compiler->is_procedure) {
+        update.variant = UPDATE_WITHOUT_READING;
+    }
     update.d = compile_site(compiler, call, name + 1);
     compiler->sites.items[update.d].builtin = call->builtin;
     emit(compiler, update);

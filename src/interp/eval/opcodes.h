@@ -86,6 +86,9 @@ enum { SUPERSEDE_ALWAYS, SUPERSEDE_UNLESS_OK };
 /* The variant of NEXT_ITEM: which loop the error trace names if the variable cannot be set. */
 enum { ITEM_UNNOTED, ITEM_OF_FOREACH, ITEM_OF_LMAP };
 
+/* The variant of LIST_APPEND: in a procedure, Tcl appends one item without a read trace. */
+enum { UPDATE_AS_DEFINED, UPDATE_WITHOUT_READING };
+
 /* The variant of RETURN. */
 enum { RETURN_PLAIN, RETURN_CLEARING };
 

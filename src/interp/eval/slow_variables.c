@@ -145,7 +145,10 @@ static Tcl_Obj *update(Activation *activation, const Place *place, Tcl_Obj *cons
     Var *var = place->slot && !place->key ? follow_links(place->slot) : NULL;
 
     if (!var || var->tag != VAR_VALUE) {
-        return place_update(activation->interp, place, site->builtin->update, site->count, words);
+        Update kind = *site->builtin->update;
+
+        kind.appends |= activation->pc->variant == UPDATE_WITHOUT_READING;
+        return place_update(activation->interp, place, &kind, site->count, words);
     }
     Tcl_Obj *value =
         site->builtin->update->apply(activation->interp, var->as.value, site->count, words);
