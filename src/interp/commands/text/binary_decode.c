@@ -115,8 +115,13 @@ static bool is_uu_digit(int character)
     return character >= ' ' && character <= '`';
 }
 
-/* Finds the next digit. If the text has ended, `*digit` is left alone. */
-static int take_uu_digit(Decoder *decoder, bool within_line, int *digit)
+static int error_uu_character(const Decoder *decoder)
+{
+    return error_invalid(decoder, "uuencode character");
+}
+
+/* Finds the next digit of a line. If the text has ended, `*digit` is left alone. */
+static int take_uu_digit(Decoder *decoder, int *digit)
 {
     while (has_more(decoder)) {
         int character = take(decoder);
@@ -126,11 +131,20 @@ static int take_uu_digit(Decoder *decoder, bool within_line, int *digit)
         if (is_uu_digit(character)) {
             break;
         }
-        if ((decoder->strict || !within_line) && !is_space(character)) {
-            return error_invalid(decoder, "uuencode character");
+        if (decoder->strict && (character == '\n' || !is_space(character))) {
+            return character == '\n' ? error_short(decoder) : error_uu_character(decoder);
         }
-        if (decoder->strict && within_line && character == '\n') {
-            return error_short(decoder);
+    }
+    return TCL_OK;
+}
+
+static int skip_uu_line_end(Decoder *decoder)
+{
+    for (int character = 0; character != '\n' && has_more(decoder) &&
+                            !is_uu_digit(characters_at(&decoder->text, decoder->next));) {
+        character = take(decoder);
+        if (!is_space(character)) {
+            return error_uu_character(decoder);
         }
     }
     return TCL_OK;
@@ -145,7 +159,7 @@ static int decode_uu_line(Decoder *decoder, int length)
         for (int i = 0; i < 4; i++) {
             int digit = 32;
 
-            if (take_uu_digit(decoder, true, &digit) != TCL_OK) {
+            if (take_uu_digit(decoder, &digit) != TCL_OK) {
                 return TCL_ERROR;
             }
             bits = bits << 6 | digit;
@@ -154,23 +168,23 @@ static int decode_uu_line(Decoder *decoder, int length)
             builder_add_byte(&decoder->out, bits >> shift & 0xFF);
         }
     } while (length > 0 && has_more(decoder));
-    return length > 0 && decoder->strict ? error_short(decoder) : TCL_OK;
+    return length > 0 && decoder->strict ? error_short(decoder) : skip_uu_line_end(decoder);
 }
 
 static int decode_uuencode(Decoder *decoder)
 {
-    while (has_more(decoder)) {
-        int length = 0;
+    int status = TCL_OK;
 
-        if (take_uu_digit(decoder, false, &length) != TCL_OK) {
-            return TCL_ERROR;
-        }
-        if (is_uu_digit(characters_at(&decoder->text, decoder->next - 1)) &&
-            decode_uu_line(decoder, length) != TCL_OK) {
-            return TCL_ERROR;
+    while (status == TCL_OK && has_more(decoder)) {
+        int character = take(decoder);
+
+        if (is_uu_digit(character)) {
+            status = decode_uu_line(decoder, (character - ' ') & 63);
+        } else if (decoder->strict || !is_space(character)) {
+            status = error_uu_character(decoder);
         }
     }
-    return TCL_OK;
+    return status;
 }
 
 static int decode_with(Interp *interp, int objc, Tcl_Obj *const objv[], int (*decode)(Decoder *))
