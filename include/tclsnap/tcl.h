@@ -33,6 +33,7 @@ extern "C" {
 #include "tcl/channel.h"
 #include "tcl/system.h"
 #include "tcl/package.h"
+#include "tcl/host.h"
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

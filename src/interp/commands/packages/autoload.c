@@ -301,17 +301,20 @@ static int load_unknown(Interp *interp, Tcl_Obj *name, int *loaded)
 static int unknown_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     int loaded = 0;
+    int status;
 
     if (objc > 1 && !library_global(interp, "auto_noload", NULL) &&
         Tcl_FindCommand(interp, "auto_load", NULL, TCL_GLOBAL_ONLY)) {
-        int status = load_unknown(interp, objv[1], &loaded);
-
+        status = load_unknown(interp, objv[1], &loaded);
         if (status != TCL_OK) {
             return status;
         }
     }
     if (loaded) {
         return eval_words(interp, NULL, objc - 1, objv + 1);
+    }
+    if (shorthand_run(interp, objc - 1, objv + 1, &status)) {
+        return status;
     }
     const char *name = objc > 1 ? value_string(objv[1]) : "";
 

@@ -17,6 +17,11 @@ extern const Builtin package_commands[];
 extern const Builtin utility_commands[];
 extern const Builtin word_commands[];
 
+BuiltinProc history_cmd;
+
+/* At a prompt, runs words that name no command as tclsh would. False if they mean nothing. */
+bool shorthand_run(Interp *interp, int objc, Tcl_Obj *const objv[], int *status);
+
 /* Takes the library and the search for packages out of an interpreter that is being made safe. */
 void library_remove(Interp *interp);
 /* Gives them back. They reach only what the interpreter's own `source`, `glob` and `file` do. */

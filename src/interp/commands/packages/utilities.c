@@ -125,7 +125,7 @@ static int stock_only_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 
 const Builtin utility_commands[] = {
     {"auto_mkindex", stock_only_cmd, 0, .most = ANY},
-    {"history", stock_only_cmd, 0, .most = ANY},
+    {"history", history_cmd, 0, .most = ANY},
     {"pkg_mkIndex", stock_only_cmd, 0, .most = ANY},
     {"auto_execok", auto_execok_cmd, 1, 1, .usage = "name"},
     {"tclLog", log_cmd, 1, 1, .usage = "string"},
