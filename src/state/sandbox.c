@@ -135,9 +135,7 @@ static void disarm(Tcl_Interp *interp, TclSnap_State state)
     for (size_t i = 0; (namespace = TclSnap_NamespaceAt(state, i)) != NULL; i++) {
         restore_call(interp, Tcl_GetString(namespace->name), "namespace unknown {}", 0, NULL);
     }
-    if (TclSnap_FindProc(state, "unknown") != NULL) {
-        Tcl_DeleteCommand(interp, "::unknown");
-    }
+    Tcl_DeleteCommand(interp, "::unknown");
     Tcl_ResetResult(interp);
 }
 

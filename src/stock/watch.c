@@ -92,6 +92,12 @@ static void end_watch(Watch *watch, EngineEvent event, int exit_status, bool ref
     engine_flight_release(ending.flight);
 }
 
+/* A child that is idle did not cause the exit, and only its own outcome counts. */
+static bool is_bystander(Interp *interp)
+{
+    return interp->numLevels == 0 && Tcl_GetParent((Tcl_Interp *)interp) != NULL;
+}
+
 /* A callback may delete other interpreters, so the list is read afresh after each. */
 static void end_all_watches(int exit_status)
 {
@@ -99,7 +105,7 @@ static void end_all_watches(int exit_status)
         if (watch->proc == NULL) {
             watch = watch->next;
         } else {
-            end_watch(watch, ENGINE_EXITED, exit_status, false);
+            end_watch(watch, ENGINE_EXITED, is_bystander(watch->interp) ? 0 : exit_status, false);
             watch = watches;
         }
     }

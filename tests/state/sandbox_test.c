@@ -54,7 +54,7 @@ static void nothing_runs_unasked_or_reaches_outside(void **unused)
     assert_answers(
         "set x 1; set ran {}; proc note args {lappend ::ran $args}\n"
         "trace add variable x read note; namespace eval n {namespace unknown note}\n"
-        "interp create kid; proc unknown args {note}; proc uplevel args {note}\n"
+        "interp create kid; interp alias {} unknown {} note; proc uplevel args {note}\n"
         "interp alias {} run {} exec; rename open open_file; proc n::p {} {error boom}; n::p",
         (Question[]){
             {0, "set ::x; catch mistyped; set ::ran", ""},
