@@ -1,4 +1,4 @@
-"""The sessions in the README and the command's page print what they show.
+"""The sessions in the README and the docs print what they show.
 
 In a ```console block a line that begins with "$ " is run, and the lines below it are its output,
 where "..." stands for any text.
@@ -30,6 +30,9 @@ class Sessions(ScratchTest):
 
     def test_the_page_of_the_command(self) -> None:
         self.replay("docs/command.md")
+
+    def test_the_page_of_the_script_commands(self) -> None:
+        self.replay("docs/script-commands.md")
 
     def test_links_lead_somewhere(self) -> None:
         for page in (SOURCE / "README.md", *SOURCE.glob("docs/*.md")):
