@@ -135,10 +135,14 @@ def dict_step(dice: Dice) -> Command:
         ["update", "v", key, "a", dict_key(dice), "b", body],
         ["with", "v", *path[1:], body],
     ]
-    return ["lappend", "results", ["string", "range", ["dict", *dice.choice(steps)], "0", "end"]]
+    step = dice.choice(steps)
+    if step[0] in ("merge", "remove", "replace") and dice.chance(0.5):
+        return ["set", "v", ["dict", *step]]
+    return ["lappend", "results", ["string", "range", ["dict", *step], "0", "end"]]
 
 
 def dict_case(dice: Dice) -> Case:
     steps = [dict_step(dice) for _ in range(dice.randint(1, 3))]
     return [["set", "v", any_dict(dice)], ["set", "copy", Script("$v") if dice.chance(0.5) else ""],
-            *steps, ["list", Script("$results"), Script("$v"), Script("$copy")]]
+            ["set", "results", ""], *steps,
+            ["list", Script("$results"), Script("$v"), Script("$copy")]]

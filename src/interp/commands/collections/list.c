@@ -237,15 +237,16 @@ static int concat_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 }
 
 const Builtin list_commands[] = {
-    {"concat", concat_cmd, 0, ANY, .usage = "?arg ...?"},
+    {"concat", concat_cmd, 0, ANY, .usage = "?arg ...?", .edits_argument = true},
     {"lassign", lassign_cmd, 1, ANY, .usage = "list ?varName ...?"},
     {"lindex", lindex_cmd, 1, ANY, .usage = "list ?index ...?"},
-    {"linsert", linsert_cmd, 2, ANY, .usage = "list index ?element ...?"},
+    {"linsert", linsert_cmd, 2, ANY, .usage = "list index ?element ...?", .edits_argument = true},
     {"list", list_cmd, 0, ANY, .usage = "?arg ...?"},
     {"llength", llength_cmd, 1, 1, .usage = "list"},
-    {"lrange", lrange_cmd, 3, 3, .usage = "list first last"},
+    {"lrange", lrange_cmd, 3, 3, .usage = "list first last", .edits_argument = true},
     {"lrepeat", lrepeat_cmd, 1, ANY, .usage = "count ?value ...?"},
-    {"lreplace", lreplace_cmd, 3, ANY, .usage = "list first last ?element ...?"},
+    {"lreplace", lreplace_cmd, 3, ANY, .usage = "list first last ?element ...?",
+     .edits_argument = true},
     {"lreverse", lreverse_cmd, 1, 1, .usage = "list"},
     {0},
 };
