@@ -50,6 +50,7 @@ endif()
 
 if(TARGET tclsnap_command)
     install(TARGETS tclsnap_command EXPORT tclsnapTargets)
+    install(FILES "$<TARGET_FILE_DIR:tclsnap_command>/tclsnap-tclsh" TYPE BIN)
     install(FILES ../docs/man/tclsnap.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
     install(FILES completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
             RENAME tclsnap)

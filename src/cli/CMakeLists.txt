@@ -20,3 +20,6 @@ target_compile_definitions(tclsnap_command PRIVATE COMMAND_VERSION="${PROJECT_VE
 target_compile_options(tclsnap_command PRIVATE ${TCLSNAP_WARNINGS})
 target_link_libraries(tclsnap_command PRIVATE tclsnap_cli)
 target_link_options(tclsnap_command PRIVATE LINKER:--as-needed)
+add_custom_command(TARGET tclsnap_command POST_BUILD
+                   COMMAND "${CMAKE_COMMAND}" -E create_symlink tclsnap
+                           "$<TARGET_FILE_DIR:tclsnap_command>/tclsnap-tclsh" VERBATIM)

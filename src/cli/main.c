@@ -5,6 +5,7 @@
 
 #include "options.h"
 #include "screen.h"
+#include "tclsh.h"
 
 typedef struct {
     const char *name;
@@ -132,6 +133,7 @@ int main(int argc, char **argv)
     int status;
 
     Tcl_FindExecutable(argv[0]);
+    tclsh_run_if_named(argc, argv);
     screen_open();
     status = argc < 2 ? describe_all(stderr) : dispatch(argc - 1, argv + 1);
 

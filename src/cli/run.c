@@ -1,6 +1,5 @@
 /* tclsnap run: running a script as tclsh does. */
 
-#include <signal.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -9,6 +8,7 @@
 #include "interrupt.h"
 #include "objects.h"
 #include "recorder.h"
+#include "tclsh.h"
 
 static void print_error_trace(Tcl_Interp *interp, int status)
 {
@@ -127,7 +127,7 @@ static bool open_job(Tcl_Interp *interp, const Invocation *call)
 static bool prepare(Tcl_Interp *interp, const Invocation *call)
 {
     set_arguments(interp, call);
-    if (Tcl_Init(interp) != TCL_OK || Tclsnap_Init(interp) != TCL_OK) {
+    if (tclsh_init(interp) != TCL_OK) {
         cli_complain("%s", Tcl_GetStringResult(interp));
         return false;
     }
@@ -152,9 +152,7 @@ int cli_run(const Invocation *call)
                      call->encoding);
         return EXIT_USAGE;
     }
-    /* As in tclsh, writing to a closed pipe is an error that the script can catch. */
-    signal(SIGPIPE, SIG_IGN);
-
+    tclsh_name_as_executable();
     interp = Tcl_CreateInterp();
     Tcl_Preserve(interp);
     if (prepare(interp, call)) {

@@ -43,6 +43,14 @@ class LikeTclsh(ScratchTest):
     def test_it_leaves_through_a_wrapped_exit(self) -> None:
         self.assert_like_tclsh("rename exit old; proc exit {status} {puts bye$status; old $status}")
 
+    def test_a_script_can_start_another_as_it_was_started(self) -> None:
+        self.write("other.tcl", "puts [list $argv0 $argv]; error inner")
+        self.assert_like_tclsh("""
+            catch {exec [info nameofexecutable] other.tcl a {b c} 2>/dev/null} out options
+            puts [list $out [lindex [dict get $options -errorcode] 2]]
+            puts [exec [info nameofexecutable] << "error first\nputs second" 2>@1]""")
+        self.assertFalse(self.store.exists())
+
     def test_a_file_left_open_is_flushed(self) -> None:
         self.run_script("puts [open out.txt w] kept; error boom", status=1)
         self.assertEqual((self.folder / "out.txt").read_text(), "kept\n")

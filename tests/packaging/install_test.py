@@ -76,6 +76,11 @@ class Installed(ScratchTest):
                                'proc check {n} {error "not $n"}; check 42')
         self.assert_leaves_post_mortem("sh", "-c", "! tclsh8.6 fail.tcl")
 
+    def test_the_command_finds_its_second_name(self) -> None:
+        script = self.write("nested.tcl", "puts [exec [info nameofexecutable] << {puts inner}]")
+        done = self.execute(str(self.prefix / "bin/tclsnap"), "run", script)
+        self.assertEqual(done.stdout, "inner\n")
+
     def run_example(self, name: str, times: int = 1) -> str:
         source = str(self.find(f"{name}.c"))
         self.execute("cc", *STRICT, source, *self.flags("--cflags", "--libs", "tclsnap"))
@@ -114,6 +119,11 @@ class Installed(ScratchTest):
         source = re.sub(r"\btypedef\b[^;{]*;", "", source)
         declared = set(re.findall(r"\b(Tcl(?:Snap|snap)?_\w+)\(", source))
         self.assertEqual(declared, self.exports(self.find("libtclsnap.so")))
+
+    def test_the_exported_names_are_those_of_the_list(self) -> None:
+        listed = set((HERE / "exports.txt").read_text().split())
+        self.assertEqual(self.exports(self.find("libtclsnap.so")), listed,
+                         "a change of the interface belongs in tests/packaging/exports.txt too")
 
     def test_the_manual_names_every_function(self) -> None:
         manual = set(re.findall(r"Tcl[Ss]nap_\w+", self.find("tclsnap.3").read_text()))
