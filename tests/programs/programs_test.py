@@ -53,19 +53,19 @@ NESTED = {
 }
 
 
-def expand(dice, kind, depth):
+def expand(dice: random.Random, kind: str, depth: int) -> str:
     nested = kind in NESTED and dice.random() < depth / 5
     form = dice.choice((NESTED if nested else PLAIN)[kind]).replace("#", str(depth))
     return re.sub(r"@(\w+)", lambda name: expand(dice, name[1], depth - nested), form)
 
 
-def run(shell, path, inlining="1"):
+def run(shell: str, path: str, inlining: str = "1") -> list[str]:
     return subprocess.run([shell, path], env={**os.environ, "TCLSNAP_INLINE": inlining}, text=True,
                           check=True, timeout=600, stdout=subprocess.PIPE).stdout.splitlines()
 
 
 class RandomPrograms(unittest.TestCase):
-    def test_they_end_as_on_real_tcl(self):
+    def test_they_end_as_on_real_tcl(self) -> None:
         dice = random.Random(SEED)
         programs = [expand(dice, "script", 6) for _ in range(COUNT)]
         with tempfile.NamedTemporaryFile("w", suffix=".tcl") as file:
