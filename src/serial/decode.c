@@ -96,9 +96,11 @@ static void read_outcome(Decoder *decoder, Fields *fields)
 static void read_elements(Decoder *decoder, Fields *fields)
 {
     fields->wrong = decoder->array == NULL;
+    bool is_text = !fields->wrong && format_elements_are_text(decoder->array);
+
     for (size_t i = 0; i < fields->count && !fields->wrong; i += 2) {
         Tcl_Obj *key = text_field(fields, i);
-        Tcl_Obj *value = value_field(fields, i + 1);
+        Tcl_Obj *value = (is_text ? text_field : value_field)(fields, i + 1);
 
         if (!fields->wrong) {
             state_add_element(decoder->array, key, value);

@@ -27,6 +27,7 @@ static void write_outcome(ValueWriter *writer, TclSnap_State state)
 
 static void write_elements(ValueWriter *writer, const TclSnap_Variable *array)
 {
+    bool is_text = format_elements_are_text(array);
     size_t pending = 0;
 
     /* The elements of an array tend to be alike. Room made now saves growing step by step. */
@@ -35,7 +36,7 @@ static void write_elements(ValueWriter *writer, const TclSnap_Variable *array)
     }
     for (size_t i = 0; i < array->element_count && !writer->tokens.failed; i++) {
         value_write_text(writer, array->elements[i].key);
-        value_write(writer, array->elements[i].value);
+        (is_text ? value_write_text : value_write)(writer, array->elements[i].value);
         if (++pending == ELEMENTS_PER_RECORD || i + 1 == array->element_count) {
             token_write_record(&writer->tokens, TAG_ELEMENTS, 2 * pending);
             pending = 0;

@@ -88,3 +88,8 @@ bool format_option_is_text(Tcl_Obj *name)
     }
     return false;
 }
+
+bool format_elements_are_text(const TclSnap_Variable *array)
+{
+    return strcmp(Tcl_GetString(array->name), "::env") == 0;
+}

@@ -69,4 +69,7 @@ size_t format_cut_text(const char *text, size_t size, size_t limit);
 /* Whether a return option is one that Tcl reads as a string, and so is stored as one. */
 bool format_option_is_text(Tcl_Obj *name);
 
+/* The same for the elements of an array: those of env go to the system. */
+bool format_elements_are_text(const TclSnap_Variable *array);
+
 #endif

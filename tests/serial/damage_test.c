@@ -181,6 +181,7 @@ static void wrong_tokens_are_damage(void **unused)
         {"'a #1 1 1 @scalar 2", "\"scalar\" record"},
         {"'k 1 @elements 2", "\"elements\" record"},
         {"'::a @array 1 'k @elements 1", "\"elements\" record"},
+        {"'::env @array 1 'K 'a #1 1 @elements 2", "\"elements\" record"},
         {"'::p 'args @proc 2", "\"proc\" record"},
         {"-1 0 ' nil ':: @frame 5", "\"frame\" record"},
         {"1 0 ' nil ':: @frame 5 'x '::y @link 2", "\"link\" record"},
