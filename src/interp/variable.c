@@ -57,7 +57,11 @@ Tcl_Obj *place_get(Interp *interp, const Place *place, int flags)
 {
     Access access;
     Tcl_Obj *value;
+    Var *slot = place_known_slot(interp->frame, place, flags);
 
+    if (slot && slot->tag != VAR_UNSET) {
+        return variable_value(slot);
+    }
     /* The element is created so that a read trace on its array can supply it. */
     if (!access_begin(interp, interp->frame, place, flags | CREATE_ELEMENT, "read", &access)) {
         return NULL;
@@ -120,12 +124,13 @@ Tcl_Obj *place_set(Interp *interp, const Place *place, Tcl_Obj *value, int flags
 {
     bool combines = flags & (TCL_APPEND_VALUE | TCL_LIST_ELEMENT | TCL_TRACE_READS);
     Array *array = combines ? NULL : place_plain_array(place);
-    Var *element = array ? array_element(array, place->key, true) : NULL;
+    Var *plain = array ? array_element(array, place->key, true)
+                       : place_known_slot(interp->frame, place, flags);
     Access access;
     Tcl_Obj *stored = NULL;
 
-    if (element && !(element->tag & VAR_TRACED)) {
-        variable_store(element, value);
+    if (plain && !(plain->tag & VAR_TRACED)) {
+        variable_store(plain, value);
         return value;
     }
     value_retain(value);

@@ -203,6 +203,20 @@ static int find_slot(const Locals *locals, Tcl_Obj *name)
     return slot;
 }
 
+Var *place_known_slot(const Frame *frame, const Place *place, int flags)
+{
+    const Tcl_Obj *name = place->name;
+
+    if (place->slot || place->key || (flags & ~TCL_LEAVE_ERR_MSG) || !frame->locals ||
+        name->typePtr != &local_name_type ||
+        name->internalRep.ptrAndLongRep.value != frame->locals->id) {
+        return NULL;
+    }
+    intptr_t slot = (intptr_t)name->internalRep.ptrAndLongRep.ptr;
+
+    return slot >= 0 && frame->slots[slot].tag <= VAR_VALUE ? &frame->slots[slot] : NULL;
+}
+
 static Var *find_other_local(Frame *frame, Tcl_Obj *name, int flags)
 {
     TableNode *node = frame->others ? table_find_value(frame->others, name) : NULL;

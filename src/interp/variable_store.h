@@ -101,6 +101,9 @@ Var *variable_lookup(Frame *frame, Tcl_Obj *name, int flags);
 /* The same among the variables of namespaces, starting from `context`. */
 Var *variable_lookup_in(Namespace *context, Tcl_Obj *name, int flags);
 
+/* The untraced slot that `place` is already known to name, if it is a scalar or has no value. */
+Var *place_known_slot(const Frame *frame, const Place *place, int flags);
+
 /* False if there is no such variable, with "can't VERB ..." if `flags` ask for a message. */
 bool access_begin(Interp *interp, Frame *frame, const Place *place, int flags, const char *verb,
                   Access *access);
