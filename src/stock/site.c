@@ -14,7 +14,7 @@
 void site_clear(Site *site)
 {
     stock_drop(site->file);
-    stock_drop(site->error_info);
+    stock_drop(site->failing);
     stock_drop(site->text);
     *site = (Site){0};
 }
@@ -100,11 +100,30 @@ static Site locate_error(Interp *interp)
     return site;
 }
 
+/* The text that the last step of an error trace quotes, as a new value. */
+static Tcl_Obj *failing_command(Tcl_Obj *error_info)
+{
+    static const char *const steps[] = {" while executing\n\"", " invoked from within\n\""};
+    const char *start = Tcl_GetString(error_info);
+    const char *closing_quote = start + error_info->length - 1;
+
+    for (const char *at = closing_quote; at > start; at--) {
+        for (size_t i = 0; at[-1] == '"' && i < COUNT_OF(steps); i++) {
+            size_t size = strlen(steps[i]);
+
+            if ((size_t)(at - start) >= size && memcmp(at - size, steps[i], size) == 0) {
+                return Tcl_NewStringObj(at, (Tcl_Size)(closing_quote - at));
+            }
+        }
+    }
+    return Tcl_NewObj();
+}
+
 void site_note_error(Site *site, Interp *interp)
 {
     Site found;
 
-    if (site->error_info != NULL && !site->provisional) {
+    if (site->failing != NULL && !site->provisional) {
         return;
     }
     found = locate_error(interp);
@@ -117,29 +136,12 @@ void site_note_error(Site *site, Interp *interp)
         /* The first report came from a bracket in this command, and has the better text. */
         found.lines_further = site->line - 1 + site->lines_further;
         found.reach = BRACKET_REACH;
-        found.error_info = stock_hold(site->error_info);
+        found.failing = stock_hold(site->failing);
     } else {
-        found.error_info = stock_hold(interp->errorInfo);
+        found.failing = stock_hold(failing_command(interp->errorInfo));
     }
     site_clear(site);
     *site = found;
-}
-
-/* The text that the last step of an error trace quotes. It ends with a quote. */
-static const char *failing_command(Tcl_Obj *error_info)
-{
-    static const char *const steps[] = {"\n    while executing\n\"",
-                                        "\n    invoked from within\n\""};
-    const char *last = NULL;
-
-    for (size_t i = 0; i < COUNT_OF(steps); i++) {
-        const char *at = last != NULL ? last : Tcl_GetString(error_info);
-
-        while ((at = strstr(at, steps[i])) != NULL) {
-            last = at += strlen(steps[i]);
-        }
-    }
-    return last != NULL && *last != '\0' ? last : "\"";
 }
 
 /* ---- Searching the file ---- */
@@ -169,7 +171,7 @@ static bool begins_with_command(Reader script, const char *command)
 {
     Reader wanted = {command, 0};
 
-    for (int i = 0; i < MATCH_SIZE && wanted.at[0] != '\0' && wanted.at[1] != '\0'; i++) {
+    for (int i = 0; i < MATCH_SIZE && *wanted.at != '\0'; i++) {
         if (read_character(&wanted) != read_character(&script)) {
             return false;
         }
@@ -179,7 +181,7 @@ static bool begins_with_command(Reader script, const char *command)
 
 static int find_line(const Site *site, const char *script)
 {
-    const char *command = failing_command(site->error_info);
+    const char *command = Tcl_GetString(site->failing);
     Reader reader = {script, 1};
     Tcl_Size reach = site->reach + BRACKET_REACH / 16;
     int further = 0;
@@ -226,13 +228,11 @@ void site_describe(const Site *site, Tcl_Obj *scripts, TclSnap_Frame *frame)
     frame->file = site->file;
     frame->line = site->line + (site->reach == 0 ? site->lines_further : 0);
     frame->source = site->text;
-    if (site->error_info == NULL) {
+    if (site->failing == NULL) {
         return;
     }
     if (site->file == NULL) {
-        const char *command = failing_command(site->error_info);
-
-        frame->source = first_line(command, strlen(command) - 1);
+        frame->source = first_line(site->failing->bytes, (size_t)site->failing->length);
         return;
     }
     if (Tcl_DictObjGet(NULL, scripts, site->file, &script) != TCL_OK || script == NULL) {

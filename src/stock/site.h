@@ -8,13 +8,13 @@
 /* libtcl tells only how many lines into some script a failing command is. A site notes, cheaply,
  * what is known when an error passes, and is worked out if anybody asks. It owns its values. */
 typedef struct {
-    Tcl_Obj *file;       /* NULL if the code came from no file */
-    int line;            /* where that script or the command around it begins */
-    int lines_further;   /* at least this far from there */
-    Tcl_Size reach;      /* and within this many bytes; 0 if on exactly that line */
-    Tcl_Obj *error_info; /* ends with the text of the command; NULL if no error gave the site */
-    Tcl_Obj *text;       /* of a running command that is in no file; otherwise NULL */
-    bool provisional;    /* the next report from the same frame will know better */
+    Tcl_Obj *file;     /* NULL if the code came from no file */
+    int line;          /* where that script or the command around it begins */
+    int lines_further; /* at least this far from there */
+    Tcl_Size reach;    /* and within this many bytes; 0 if on exactly that line */
+    Tcl_Obj *failing;  /* how the command begins; NULL if no error gave the site */
+    Tcl_Obj *text;     /* of a running command that is in no file; otherwise NULL */
+    bool provisional;  /* the next report from the same frame will know better */
 } Site;
 
 /* Notes the command that has just failed in the innermost frame. `site` is empty, or what an
