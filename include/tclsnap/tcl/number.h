@@ -42,3 +42,26 @@ void Tcl_SetBignumObj(Tcl_Obj *value, void *big);
 int Tcl_GetBignumFromObj(Tcl_Interp *interp, Tcl_Obj *value, void *big);
 int Tcl_TakeBignumFromObj(Tcl_Interp *interp, Tcl_Obj *value, void *big);
 int Tcl_InitBignumFromDouble(Tcl_Interp *interp, double real, void *big);
+
+/* Functions for `expr` in the older style, which take C numbers. */
+
+typedef enum Tcl_ValueType { TCL_INT, TCL_DOUBLE, TCL_EITHER, TCL_WIDE_INT } Tcl_ValueType;
+
+typedef struct Tcl_Value {
+    Tcl_ValueType type;
+    long intValue;
+    double doubleValue;
+    Tcl_WideInt wideValue;
+} Tcl_Value;
+
+typedef int Tcl_MathProc(ClientData clientData, Tcl_Interp *interp, Tcl_Value *arguments,
+                         Tcl_Value *result);
+
+/* The types are copied. */
+void Tcl_CreateMathFunc(Tcl_Interp *interp, const char *name, int count, Tcl_ValueType *types,
+                        Tcl_MathProc *proc, ClientData clientData);
+/* The caller frees `*types` with Tcl_Free. Any other kind of function gives -1 and NULLs. */
+int Tcl_GetMathFuncInfo(Tcl_Interp *interp, const char *name, int *count, Tcl_ValueType **types,
+                        Tcl_MathProc **proc, ClientData *clientData);
+/* A new list. `pattern` may be NULL. */
+Tcl_Obj *Tcl_ListMathFuncs(Tcl_Interp *interp, const char *pattern);

@@ -64,6 +64,11 @@ int Tcl_LimitTypeEnabled(Tcl_Interp *interp, int type);
 int Tcl_LimitTypeExceeded(Tcl_Interp *interp, int type);
 int Tcl_LimitExceeded(Tcl_Interp *interp);
 
+/* For a long loop in C: when the first says that the granularity has come round, call the second.
+ * That runs the handlers, and returns TCL_ERROR, with a message, if a limit is still exceeded. */
+int Tcl_LimitReady(Tcl_Interp *interp);
+int Tcl_LimitCheck(Tcl_Interp *interp);
+
 /* The count is that of `info cmdcount`, and the time that of Tcl_GetTime. */
 void Tcl_LimitSetCommands(Tcl_Interp *interp, int count);
 int Tcl_LimitGetCommands(Tcl_Interp *interp);

@@ -1,7 +1,8 @@
-/* Errors that have no caller to return to. With no event loop, only a limit's callback has them. */
+/* Errors that have no caller to return to. With no event loop, they are reported at once. */
 
 #include "operation.h"
 
+#include "command.h"
 #include "dict.h"
 #include "list.h"
 
@@ -50,33 +51,84 @@ static void print_error(const Interp *interp, const char *heading, Tcl_Obj *text
     }
 }
 
-void background_report(Interp *interp, int status)
+void Tcl_BackgroundException(Tcl_Interp *interp, int status)
 {
+    if (status == TCL_OK) {
+        return;
+    }
     Tcl_Obj *command = Tcl_DuplicateObj(*handler_of(interp));
 
     Tcl_ListObjAppendElement(NULL, command, Tcl_GetObjResult(interp));
     Tcl_ListObjAppendElement(NULL, command, Tcl_GetReturnOptions(interp, status));
-    if (Tcl_EvalObjEx(interp, command, TCL_EVAL_GLOBAL) == TCL_ERROR) {
+    interp_enter(interp);
+    if (Tcl_EvalObjEx(interp, command, TCL_EVAL_GLOBAL) == TCL_ERROR && !interp->deleted) {
         print_error(interp, "error in background error handler:\n", Tcl_GetObjResult(interp));
     }
+    Tcl_ResetResult(interp);
+    interp_leave(interp);
+}
+
+void Tcl_BackgroundError(Tcl_Interp *interp)
+{
+    Tcl_BackgroundException(interp, TCL_ERROR);
+}
+
+/* Borrowed from the options, which are a dict; or `otherwise`. */
+static Tcl_Obj *find_option(Tcl_Obj *options, const char *name, Tcl_Obj *otherwise)
+{
+    Tcl_Obj *key = value_retain(Tcl_NewStringObj(name, -1));
+    Tcl_Obj *value = dict_find(dict_of(NULL, options), key);
+
+    value_release(key);
+    return value ? value : otherwise;
+}
+
+static int find_status(Tcl_Obj *options)
+{
+    Tcl_Obj *level = find_option(options, "-level", NULL);
+    Tcl_Obj *code = find_option(options, "-code", NULL);
+    int status = TCL_ERROR;
+
+    if (level && !value_is(level, "0")) {
+        return TCL_RETURN;
+    }
+    return code && Tcl_GetIntFromObj(NULL, code, &status) == TCL_OK ? status : TCL_ERROR;
+}
+
+/* The result of an error, or a new value for any other status. */
+static Tcl_Obj *explain(int status, Tcl_Obj *result)
+{
+    if (status == TCL_BREAK || status == TCL_CONTINUE) {
+        return Tcl_ObjPrintf("invoked \"%s\" outside of a loop",
+                             status == TCL_BREAK ? "break" : "continue");
+    }
+    return status == TCL_ERROR ? result : Tcl_ObjPrintf("command returned bad code: %d", status);
 }
 
 /* Calls the script's `bgerror`, or else prints the error trace. */
 int background_default_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    if (Tcl_FindCommand(interp, "bgerror", NULL, TCL_GLOBAL_ONLY)) {
-        Tcl_Obj *words[] = {Tcl_NewStringObj("bgerror", -1), objv[1]};
+    Tcl_Obj *options = objv[objc - 1];
 
-        return Tcl_EvalObjEx(interp, Tcl_NewListObj(COUNT_OF(words), words), TCL_EVAL_GLOBAL);
+    if (!dict_of(interp, options)) {
+        return TCL_ERROR;
     }
-    Tcl_Obj *key = value_retain(Tcl_NewStringObj("-errorinfo", -1));
-    const Dict *options = dict_of(interp, objv[objc - 1]);
+    Tcl_Obj *message = explain(find_status(options), objv[1]);
+    Tcl_Obj *words[] = {Tcl_NewStringObj("bgerror", -1), message};
+    Tcl_Obj *command = value_retain(Tcl_NewListObj(COUNT_OF(words), words));
+    Tcl_Obj *trace = value_retain(find_option(options, "-errorinfo", message));
+    Tcl_Obj *code = find_option(options, "-errorcode", NULL);
+    int status = TCL_OK;
 
-    if (options) {
-        Tcl_Obj *trace = dict_find(options, key);
-
-        print_error(interp, "", trace ? trace : objv[1]);
+    Tcl_SetVar2Ex(interp, "errorCode", NULL, code ? code : Tcl_NewStringObj("NONE", -1),
+                  TCL_GLOBAL_ONLY);
+    Tcl_SetVar2Ex(interp, "errorInfo", NULL, trace, TCL_GLOBAL_ONLY);
+    if (command_find(interp, words[0], interp->global)) {
+        status = Tcl_EvalObjEx(interp, command, TCL_EVAL_GLOBAL);
+    } else {
+        print_error(interp, "", trace);
     }
-    value_release(key);
-    return options ? TCL_OK : TCL_ERROR;
+    value_release(trace);
+    value_release(command);
+    return status;
 }

@@ -84,27 +84,53 @@ static bool is_past(const Interp *interp, const Limit *limit, int type)
     return now.sec * MICROSECONDS + now.usec > limit->value;
 }
 
-static bool is_exceeded(Interp *interp, int type)
+static bool is_due(Limit *limit)
+{
+    return limit->active && ++limit->ticks % (unsigned)limit->granularity == 0;
+}
+
+static int check_limit(Interp *interp, int type, bool at_once)
 {
     Limit *limit = limit_of(interp, type);
 
-    if (limit->active && !limit->exceeded && ++limit->ticks % (unsigned)limit->granularity == 0 &&
-        is_past(interp, limit, type)) {
+    if (!limit->exceeded && (at_once || is_due(limit)) && is_past(interp, limit, type)) {
         run_handlers(interp, limit);
         limit->exceeded = is_past(interp, limit, type);
     }
-    return limit->exceeded;
+    if (!limit->exceeded) {
+        return TCL_OK;
+    }
+    return type == TCL_LIMIT_TIME
+               ? error_format(interp, "TCL LIMIT TIME", "time limit exceeded")
+               : error_format(interp, "TCL LIMIT COMMANDS", "command count limit exceeded");
+}
+
+static int check_both(Interp *interp, bool at_once)
+{
+    return check_limit(interp, TCL_LIMIT_COMMANDS, at_once) == TCL_OK
+               ? check_limit(interp, TCL_LIMIT_TIME, at_once)
+               : TCL_ERROR;
 }
 
 static int check_limits(Interp *interp)
 {
-    if (is_exceeded(interp, TCL_LIMIT_COMMANDS)) {
-        return error_format(interp, "TCL LIMIT COMMANDS", "command count limit exceeded");
-    }
-    if (is_exceeded(interp, TCL_LIMIT_TIME)) {
-        return error_format(interp, "TCL LIMIT TIME", "time limit exceeded");
-    }
-    return TCL_OK;
+    return check_both(interp, false);
+}
+
+int Tcl_LimitReady(Tcl_Interp *interp)
+{
+    bool commands_due = is_due(limit_of(interp, TCL_LIMIT_COMMANDS));
+
+    return is_due(limit_of(interp, TCL_LIMIT_TIME)) || commands_due;
+}
+
+int Tcl_LimitCheck(Tcl_Interp *interp)
+{
+    interp_enter(interp);
+    int status = check_both(interp, true);
+
+    interp_leave(interp);
+    return status;
 }
 
 void Tcl_LimitTypeSet(Tcl_Interp *interp, int type)

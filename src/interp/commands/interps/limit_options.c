@@ -28,7 +28,7 @@ static void callback_run(ClientData data, Interp *limited)
     int status = Tcl_EvalObjEx(owner, callback->script, TCL_EVAL_GLOBAL);
 
     if (status != TCL_OK && !owner->deleted) {
-        background_report(owner, status);
+        Tcl_BackgroundException(owner, status);
     }
     outcome_restore(owner, outcome);
     interp_leave(owner);

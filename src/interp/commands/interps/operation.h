@@ -43,9 +43,7 @@ int operation_on_alias(Interp *interp, Interp *source, Tcl_Obj *token, bool dele
 /* A new list of the names in a table, which may be NULL. */
 Tcl_Obj *operation_list_names(const Table *table);
 
-/* Hands the error of a callback to the handler of `interp bgerror`, at once, since there is no
- * event loop to wait for. */
-void background_report(Interp *interp, int status);
+/* The handler that `interp bgerror` starts with. */
 int background_default_cmd(Interp *interp, int objc, Tcl_Obj *const objv[]);
 
 #endif

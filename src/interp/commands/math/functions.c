@@ -15,7 +15,7 @@ enum { RANDOM_MULTIPLIER = 16807, RANDOM_MODULUS = INT32_MAX, RANDOM_RESCUE = 12
 /* The seed; 0 before the first use. */
 static const Attachment random_seed = {sizeof(int64_t), NULL};
 
-static bool has_arguments(Interp *interp, int objc, Tcl_Obj *const objv[], int wanted)
+bool math_has_arguments(Interp *interp, int objc, Tcl_Obj *const objv[], int wanted)
 {
     if (objc - 1 == wanted) {
         return true;
@@ -33,7 +33,7 @@ static bool has_arguments(Interp *interp, int objc, Tcl_Obj *const objv[], int w
 /* Reads the one argument of a function that takes a double. */
 static bool get_real(Interp *interp, int objc, Tcl_Obj *const objv[], double *real)
 {
-    return has_arguments(interp, objc, objv, 1) &&
+    return math_has_arguments(interp, objc, objv, 1) &&
            Tcl_GetDoubleFromObj(interp, objv[1], real) == TCL_OK;
 }
 
@@ -67,7 +67,7 @@ static int apply_to_two(Interp *interp, int objc, Tcl_Obj *const objv[],
     double left;
     double right;
 
-    if (!has_arguments(interp, objc, objv, 2) ||
+    if (!math_has_arguments(interp, objc, objv, 2) ||
         Tcl_GetDoubleFromObj(interp, objv[1], &left) != TCL_OK ||
         Tcl_GetDoubleFromObj(interp, objv[2], &right) != TCL_OK) {
         return TCL_ERROR;
@@ -179,7 +179,7 @@ static int bool_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     int truth;
 
-    if (!has_arguments(interp, objc, objv, 1) ||
+    if (!math_has_arguments(interp, objc, objv, 1) ||
         Tcl_GetBooleanFromObj(interp, objv[1], &truth) != TCL_OK) {
         return TCL_ERROR;
     }
@@ -267,7 +267,7 @@ static int rand_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     const int64_t *seed = interp_find_attachment(interp, &random_seed);
     struct timespec now;
 
-    if (!has_arguments(interp, objc, objv, 0)) {
+    if (!math_has_arguments(interp, objc, objv, 0)) {
         return TCL_ERROR;
     }
     if (seed) {
@@ -279,7 +279,7 @@ static int rand_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 
 static int srand_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    if (!has_arguments(interp, objc, objv, 1) ||
+    if (!math_has_arguments(interp, objc, objv, 1) ||
         number_require_integer(interp, objv[1]) != TCL_OK) {
         return TCL_ERROR;
     }

@@ -1,5 +1,6 @@
-/* Where packages are looked for, and what else `tcl::pkgconfig` says of this build. */
+/* Where packages are looked for, and what `pkgconfig` says of this build and of extensions. */
 
+#include "dict.h"
 #include "groups.h"
 #include "library.h"
 #include "list.h"
@@ -89,7 +90,7 @@ void package_make_auto_path(Interp *interp)
 #define OPTIMIZED "0"
 #endif
 
-static const char *const settings[][2] = {
+static const Tcl_Config build_settings[] = {
     {"debug", "0"},
     {"threaded", "1"},
     {"profiled", "0"},
@@ -100,13 +101,47 @@ static const char *const settings[][2] = {
     {"compile_stats", "0"},
     {"scriptdir,runtime", TCLSNAP_TCL_LIBRARY},
     {"scriptdir,install", TCLSNAP_TCL_LIBRARY},
+    {0},
 };
 
-static int pkgconfig_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
+/* A dict that no script sees. The caller owns one reference. */
+static Tcl_Obj *read_settings(const Tcl_Config *settings, Tcl_Encoding encoding)
+{
+    Tcl_Obj *known = value_retain(Tcl_NewDictObj());
+
+    for (; settings->key && *settings->key; settings++) {
+        Tcl_Obj *key = value_retain(Tcl_NewStringObj(settings->key, -1));
+        Tcl_DString text;
+
+        Tcl_ExternalToUtfDString(encoding, settings->value, -1, &text);
+        Tcl_DictObjPut(NULL, known, key, text_from_dstring(&text));
+        value_release(key);
+    }
+    return known;
+}
+
+static int list_keys(Interp *interp, Tcl_Obj *known)
+{
+    Tcl_Obj *keys = Tcl_NewListObj(0, NULL);
+    Tcl_DictSearch search;
+    Tcl_Obj *key;
+    int done;
+
+    for (Tcl_DictObjFirst(NULL, known, &search, &key, NULL, &done); !done;
+         Tcl_DictObjNext(&search, &key, NULL, &done)) {
+        Tcl_ListObjAppendElement(NULL, keys, key);
+    }
+    return result_set(interp, keys);
+}
+
+static int query_settings(ClientData known, Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     static const char *const subcommands[] = {"get", "list", NULL};
     int lists;
 
+    if (objc < 2 || objc > 3) {
+        return error_usage(interp, objv, "subcommand ?arg?");
+    }
     if (Tcl_GetIndexFromObj(interp, objv[1], subcommands, "subcommand", 0, &lists) != TCL_OK) {
         return TCL_ERROR;
     }
@@ -114,18 +149,43 @@ static int pkgconfig_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
         Tcl_WrongNumArgs(interp, 2, objv, lists ? NULL : "key");
         return TCL_ERROR;
     }
-    for (int i = 0; i < COUNT_OF(settings); i++) {
-        if (lists) {
-            Tcl_AppendElement(interp, settings[i][0]);
-        } else if (value_is(objv[2], settings[i][0])) {
-            return result_set_string(interp, settings[i][1]);
-        }
+    if (lists) {
+        return list_keys(interp, known);
     }
-    return lists ? TCL_OK
+    Tcl_Obj *value = dict_find(dict_of(NULL, known), objv[2]);
+
+    return value ? result_set(interp, value)
                  : error_about(interp, "TCL LOOKUP CONFIG", value_string(objv[2]), "key not known");
 }
 
+static void release_settings(ClientData known)
+{
+    value_release(known);
+}
+
+void Tcl_RegisterConfig(Tcl_Interp *interp, const char *package, const Tcl_Config *settings,
+                        const char *encoding)
+{
+    Tcl_Obj *name = value_retain(Tcl_ObjPrintf("::%s::pkgconfig", package));
+    Tcl_Obj *known = read_settings(settings, Tcl_GetEncoding(NULL, encoding));
+
+    if (!Tcl_CreateObjCommand(interp, value_string(name), query_settings, known,
+                              release_settings)) {
+        value_release(known);
+    }
+    value_release(name);
+}
+
+static int pkgconfig_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    Tcl_Obj *known = read_settings(build_settings, NULL);
+    int status = query_settings(known, interp, objc, objv);
+
+    value_release(known);
+    return status;
+}
+
 const Builtin configuration_commands[] = {
-    {"pkgconfig", pkgconfig_cmd, 1, 2, .usage = "subcommand ?arg?"},
+    {"pkgconfig", pkgconfig_cmd, 0, .most = ANY},
     {0},
 };
