@@ -3,9 +3,10 @@
 #include <stdio.h>
 #include <tclsnap.h>
 
-static const char slow_script[] = "set sum 0\n"
-                                  "for {set n 1} {$n <= 1000} {incr n} {incr sum [expr {$n * $n}]}\n"
-                                  "set sum";
+static const char slow_script[] =
+    "set sum 0\n"
+    "for {set n 1} {$n <= 1000} {incr n} {incr sum [expr {$n * $n}]}\n"
+    "set sum";
 
 static TclSnap_State compute(void)
 {

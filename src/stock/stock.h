@@ -40,9 +40,9 @@ static inline Tcl_Obj *stock_text(const char *text)
 #define STOCK_NEW(Type) ((Type *)(void *)Tcl_Alloc(sizeof(Type)))
 
 /* The first entry of a table, then the next. Nothing may be added on the way. */
-#define TABLE_FOR_EACH(entry, table)                                                      \
-    for (Tcl_HashSearch search_, *once_ = &search_; once_ != NULL; once_ = NULL)          \
-        for (Tcl_HashEntry *entry = Tcl_FirstHashEntry(table, &search_); (entry) != NULL; \
+#define TABLE_FOR_EACH(entry, table)                                                         \
+    for (Tcl_HashSearch search_, *once_ = &search_; once_ != NULL; once_ = NULL)             \
+        for (Tcl_HashEntry * (entry) = Tcl_FirstHashEntry(table, &search_); (entry) != NULL; \
              (entry) = Tcl_NextHashEntry(&search_))
 
 /* ---- Names (names.c) ---- */

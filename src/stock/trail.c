@@ -195,7 +195,7 @@ static void keep_local(void *data, Tcl_Obj *name, Var *var)
 static void keep_frame(Tcl_Interp *interp, Trail *trail)
 {
     CallFrame *frame = trail->frame;
-    size_t most = (size_t)(frame->numCompiledLocals + frame->varTablePtr->table.numEntries);
+    size_t most = (size_t)frame->numCompiledLocals + (size_t)frame->varTablePtr->table.numEntries;
     KeptFrame *kept = (KeptFrame *)Tcl_Alloc((unsigned)(sizeof *kept + most * sizeof(KeptLocal)));
 
     *kept = (KeptFrame){.frame = stock_describe_frame(interp, frame), .site = trail->site};

@@ -42,7 +42,7 @@ class Crossing(ScratchTest):
 
     def test_files_cross_both_ways(self) -> None:
         save = f"package require tclsnap\n{STATE}\ntclsnap::save state\n"
-        load = f"package require tclsnap\nif {{[tclsnap::restore state] ne {{}}}} {{exit 1}}\n{CHECK}"
+        load = "package require tclsnap\nif {[tclsnap::restore state] ne {}} {exit 1}\n" + CHECK
         expected = self.tclsh(STATE + CHECK)
 
         self.tclsh(save)
@@ -65,7 +65,8 @@ class Crossing(ScratchTest):
         self.assertEqual(stock, builtin)
 
     def test_a_host_gains_post_mortems_by_one_call(self) -> None:
-        self.execute(f"{EXAMPLES}/example_libtcl_host", str(SOURCE / "examples/report.tcl"), status=1)
+        script = str(SOURCE / "examples/report.tcl")
+        self.execute(f"{EXAMPLES}/example_libtcl_host", script, status=1)
         self.assertEqual(self.show_json()["stack"][0]["command"], "mean 0 0")
 
     def test_the_examples_print_the_same(self) -> None:
@@ -78,5 +79,5 @@ class Crossing(ScratchTest):
                              "the script failed: divide by zero\n")
             self.assertEqual(output("checkpoint"), "computed 333833500\n")
             self.assertEqual(output("checkpoint"), "read 333833500\n")
-            self.assertEqual(output("postmortem"),
-                             "divide by zero\nin mean 40 0\n    n = 0\n    sum = 40\nin the script\n")
+            self.assertEqual(output("postmortem").splitlines(), [
+                "divide by zero", "in mean 40 0", "    n = 0", "    sum = 40", "in the script"])
