@@ -8,6 +8,7 @@
 extern const BuiltinFamily clock_families[];
 extern const BuiltinFamily collection_families[];
 extern const BuiltinFamily control_families[];
+extern const BuiltinFamily host_families[];
 extern const BuiltinFamily interp_families[];
 extern const BuiltinFamily io_families[];
 extern const BuiltinFamily math_families[];

@@ -2,6 +2,7 @@
  */
 
 #include "eval.h"
+#include "indexer.h"
 #include "library.h"
 #include "list.h"
 #include "text.h"
@@ -190,15 +191,36 @@ static int define_parray(Interp *interp)
     return status;
 }
 
+/* It is made on first use, since scripts have namespaces of their own named `pkg`. */
+static bool define_pkg_create(Interp *interp, Tcl_Obj *name)
+{
+    static const Builtin create = {"create", pkg_create_cmd, 0, .most = ANY};
+    const char *text = value_string(name);
+
+    text += strspn(text, ":");
+    if (strcmp(text, "pkg::create") != 0 && strcmp(text, "tcl::Pkg::Create") != 0) {
+        return false;
+    }
+    Command *command =
+        Tcl_CreateObjCommand(interp, *text == 'p' ? "::pkg::create" : "::tcl::Pkg::Create",
+                             builtin_call, (ClientData)&create, NULL);
+
+    if (command) {
+        command->flags |= COMMAND_PROVIDED;
+    }
+    return command != NULL;
+}
+
 /* Stock Tcl would load these, so a script may ask for them and check that it got them. */
 static int load_from_library(Interp *interp, Tcl_Obj *name, bool *loaded)
 {
-    const Command *command = command_find(interp, name, interp->global);
-
     if (value_is(name, "parray") || value_is(name, "::parray")) {
         *loaded = true;
         return define_parray(interp);
     }
+    *loaded = define_pkg_create(interp, name);
+    const Command *command = command_find(interp, name, interp->global);
+
     for (const Builtin *builtin = utility_commands; command && builtin->name; builtin++) {
         *loaded |= command_builtin(command) == builtin;
     }

@@ -1,5 +1,6 @@
 /* Small commands of the library: finding programs and libraries, and logging. */
 
+#include "indexer.h"
 #include "library.h"
 #include "list.h"
 #include "text.h"
@@ -117,16 +118,10 @@ static int find_library_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     return found ? TCL_OK : TCL_ERROR;
 }
 
-static int stock_only_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
-{
-    (void)objc;
-    return error_unsupported(interp, value_string(objv[0]));
-}
-
 const Builtin utility_commands[] = {
-    {"auto_mkindex", stock_only_cmd, 0, .most = ANY},
+    {"auto_mkindex", auto_mkindex_cmd, 1, ANY, .usage = "dir ?arg ...?"},
     {"history", history_cmd, 0, .most = ANY},
-    {"pkg_mkIndex", stock_only_cmd, 0, .most = ANY},
+    {"pkg_mkIndex", pkg_mkindex_cmd, 0, .most = ANY},
     {"auto_execok", auto_execok_cmd, 1, 1, .usage = "name"},
     {"tclLog", log_cmd, 1, 1, .usage = "string"},
     {"tcl_findLibrary", find_library_cmd, 6, 6,
