@@ -113,7 +113,7 @@ static void add_exports(Interp *child, const char *home, Tcl_Obj *commands)
     for (int i = 0; i < list_of(NULL, patterns)->count; i++) {
         const char *pattern = value_string(list_of(NULL, patterns)->items[i]);
 
-        add_answer(commands, library_ask(child, "info commands",
+        add_answer(commands, library_ask(child, "::tcl::info::commands",
                                          Tcl_ObjPrintf("%s::%s", home, pattern), NULL));
     }
     value_release(patterns);
@@ -127,12 +127,12 @@ static Tcl_Obj *public_commands(Interp *child)
     Tcl_Obj *spaces = value_retain(Tcl_NewStringObj("::", -1));
     Tcl_Obj *found = value_retain(Tcl_NewDictObj());
 
-    add_answer(names, library_ask(child, "info commands ::*", NULL));
+    add_answer(names, library_ask(child, "::tcl::info::commands ::*", NULL));
     for (int i = 0; i < list_of(NULL, spaces)->count; i++) {
         Tcl_Obj *space = list_of(NULL, spaces)->items[i];
 
         add_exports(child, value_string(space), names);
-        add_answer(spaces, library_ask(child, "namespace children", space, NULL));
+        add_answer(spaces, library_ask(child, "::tcl::namespace::children", space, NULL));
     }
     for (int i = 0; i < list_of(NULL, names)->count; i++) {
         Tcl_Obj *key = value_retain(indexer_key(value_string(list_of(NULL, names)->items[i])));
