@@ -4,6 +4,7 @@
 
 #include "frame.h"
 #include "names/listing.h"
+#include "packages/linked.h"
 #include "parse.h"
 #include "procedure.h"
 #include "text.h"
@@ -118,10 +119,11 @@ static int info_errorstack_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
                       trail_stack_list(target->last_error ? target->last_error->trail : NULL));
 }
 
-/* There is no `load`, so the list is empty. */
 static int info_loaded_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    return named_interp(interp, objc, objv) ? TCL_OK : TCL_ERROR;
+    Interp *target = named_interp(interp, objc, objv);
+
+    return target ? result_set(interp, linked_describe(objc > 1 ? target : NULL)) : TCL_ERROR;
 }
 
 /* No script runs in a coroutine, so the name is empty. */

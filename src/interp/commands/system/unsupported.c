@@ -5,6 +5,7 @@
 #include "commands.h"
 
 #include "io/registry.h"
+#include "packages/linked.h"
 
 #define REFUSAL(name, feature)                                       \
     static int name(Interp *interp, int objc, Tcl_Obj *const objv[]) \
@@ -43,7 +44,7 @@ int fileevent_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 const Builtin unsupported_commands[] = {
     {"coroutine", coroutine_cmd, 0, ANY, .usage = NULL},
     {"fileevent", fileevent_cmd, 2, 3, .usage = "channelId event ?script?"},
-    {"load", load_cmd, 0, ANY, .unsafe = true},
+    {"load", linked_load_cmd, 0, ANY, .unsafe = true},
     {"socket", socket_cmd, 0, ANY, .unsafe = true},
     {"unload", load_cmd, 0, ANY, .unsafe = true},
     {"vwait", event_loop_cmd, 1, 1, .usage = "name"},
