@@ -43,6 +43,8 @@ typedef struct Frame {
     /* Locals that have no slot; made on first use. */
     Table *others;
     Tcl_Obj *tailcall;
+    /* A list of its variables that errors have borrowed; see keepsake.h. */
+    Tcl_Obj *loans;
 } Frame;
 
 struct Tcl_Interp {

@@ -3,17 +3,10 @@
 #include "trail.h"
 
 #include "frame.h"
+#include "keepsake.h"
 #include "procedure.h"
 
 #include <stdlib.h>
-
-static void free_array_copy(Tcl_Obj *value)
-{
-    value_release(value->internalRep.twoPtrValue.ptr1);
-}
-
-/* No script ever sees one, so it needs no string and no copy. */
-const Tcl_ObjType array_copy_type = {.name = "array copy", .freeIntRepProc = free_array_copy};
 
 void step_release(Step *step)
 {
@@ -87,54 +80,6 @@ void trail_add_command(Interp *interp, Code *code, int command)
     flight->logged = false;
 }
 
-/* Reads without boxing in place, and so without changing the variable. NULL if it has no value. */
-static Tcl_Obj *peek_scalar(const Var *var)
-{
-    switch (var->tag & VAR_KIND_MASK) {
-    case VAR_INTEGER:
-        return number_new_integer(var->as.integer);
-    case VAR_DOUBLE:
-        return number_new_double(var->as.real);
-    case VAR_VALUE:
-        return var->as.value;
-    default:
-        return NULL;
-    }
-}
-
-static Tcl_Obj *copy_local(const Var *var);
-
-/* A list of the names and values of those that have a value. */
-static Tcl_Obj *copy_table(const Table *table)
-{
-    Tcl_Obj *pairs = Tcl_NewListObj(0, NULL);
-
-    TABLE_FOR_EACH(node, table) {
-        Tcl_Obj *value = copy_local(&CONTAINER_OF(node, TableVar, node)->var);
-
-        if (value) {
-            Tcl_ListObjAppendElement(NULL, pairs, node->name);
-            Tcl_ListObjAppendElement(NULL, pairs, value);
-        }
-    }
-    return pairs;
-}
-
-static Tcl_Obj *copy_local(const Var *var)
-{
-    while ((var->tag & VAR_KIND_MASK) == VAR_LINK) {
-        var = var->as.link;
-    }
-    if ((var->tag & VAR_KIND_MASK) != VAR_ARRAY) {
-        return peek_scalar(var);
-    }
-    Tcl_Obj *copy = value_allocate();
-
-    copy->typePtr = &array_copy_type;
-    copy->internalRep.twoPtrValue.ptr1 = value_retain(copy_table(&var->as.array->elements));
-    return copy;
-}
-
 static Step *add_whole_frame(Step **trail, const Frame *frame, Code *code)
 {
     int slot_count = code ? code->locals.count : 0;
@@ -144,9 +89,10 @@ static Step *add_whole_frame(Step **trail, const Frame *frame, Code *code)
     step->level = frame->level;
     add_words(step, frame, frame->word_count);
     for (int index = 0; index < slot_count; index++) {
-        add_value(step, code->locals.names[index] ? copy_local(&frame->slots[index]) : NULL);
+        add_value(step,
+                  code->locals.names[index] ? keepsake_of(frame, &frame->slots[index]) : NULL);
     }
-    add_value(step, frame->others ? copy_table(frame->others) : NULL);
+    add_value(step, frame->others ? keepsakes_of(frame, frame->others) : NULL);
     add_value(step, frame->namespace->full_name);
     add_value(step, command ? command->node.name : NULL);
     return step;

@@ -17,7 +17,8 @@ typedef enum StepKind {
     STEP_STACK,
     /* A command failed. The values are the words of the frame that it ran in. */
     STEP_COMMAND,
-    /* A frame ended. The values are its words, and then one or NULL for each slot of `code`. */
+    /* A frame ended. The values are its words, and then a keepsake or NULL for each slot of `code`.
+     */
     STEP_FRAME
 } StepKind;
 
@@ -49,16 +50,13 @@ struct Step {
 
 /* The last values of a frame that kept its locals. */
 typedef enum FrameExtra {
-    /* A list of names and values for the locals that have no slot, or NULL. */
+    /* A list of names and keepsakes for the locals that have no slot, or NULL. */
     EXTRA_OTHER_LOCALS,
     EXTRA_NAMESPACE,
     /* The procedure's name within the namespace, or NULL. */
     EXTRA_PROCEDURE,
     EXTRA_COUNT
 } FrameExtra;
-
-/* Stands for a local that is an array. `twoPtrValue.ptr1` is a list of keys and values. */
-extern const Tcl_ObjType array_copy_type;
 
 /* These two take NULL. */
 static inline Step *step_retain(Step *step)

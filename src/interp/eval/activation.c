@@ -4,6 +4,7 @@
 
 #include "compile.h"
 #include "frame.h"
+#include "keepsake.h"
 #include "trail.h"
 
 /* `has_locals` says that the names may mean locals now, whatever they meant last time. */
@@ -182,6 +183,9 @@ void activation_pop_call(Activation *activation)
 
     interp->frame = frame->caller;
     interp->activation = activation->parent;
+    if (UNLIKELY(frame->loans)) {
+        keepsakes_settle(frame);
+    }
     if (UNLIKELY(frame->others)) {
         variable_end_locals(interp, frame->others);
     }

@@ -3,6 +3,7 @@
 #include "engine.h"
 
 #include "activation.h"
+#include "keepsake.h"
 #include "list.h"
 #include "trail.h"
 
@@ -92,21 +93,28 @@ static void report_frame(Walk *walk, TclSnap_Frame frame)
     walk->visitor->frame(walk->visitor, &frame);
 }
 
-static void report_local(EngineVisitor *visitor, Tcl_Obj *name, Tcl_Obj *value)
+static void report_array(EngineVisitor *visitor, Tcl_Obj *name, const List *pairs)
 {
-    if (value->typePtr != &array_copy_type) {
-        visitor->variable(
-            visitor, &(TclSnap_Variable){.name = name, .kind = TCLSNAP_SCALAR, .value = value});
-        return;
-    }
-    const List *pairs = list_of(NULL, value->internalRep.twoPtrValue.ptr1);
-
     visitor->variable(visitor, &(TclSnap_Variable){.name = name,
                                                    .kind = TCLSNAP_ARRAY,
                                                    .element_count = (size_t)pairs->count / 2});
     for (int index = 0; index < pairs->count; index += 2) {
         visitor->element(visitor, pairs->items[index], pairs->items[index + 1]);
     }
+}
+
+static void report_local(EngineVisitor *visitor, Tcl_Obj *name, Tcl_Obj *keepsake)
+{
+    bool is_array = false;
+    Tcl_Obj *value = keepsake_open(keepsake, &is_array);
+
+    if (is_array) {
+        report_array(visitor, name, list_of(NULL, value));
+    } else if (value) {
+        visitor->variable(
+            visitor, &(TclSnap_Variable){.name = name, .kind = TCLSNAP_SCALAR, .value = value});
+    }
+    value_assign(&value, NULL);
 }
 
 static Tcl_Obj *qualify(Tcl_Obj *namespace_name, Tcl_Obj *tail)
