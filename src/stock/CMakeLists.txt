@@ -59,4 +59,5 @@ target_link_libraries(tclsnap_module PRIVATE ${STOCK_TCL_LINK_LIBRARIES} ${TCLSN
                       ${CMAKE_DL_LIBS})
 target_link_options(tclsnap_module PRIVATE LINKER:--no-undefined LINKER:-Bsymbolic LINKER:-z,nodelete
                     LINKER:--exclude-libs,ALL)
+string(REGEX MATCH "^[0-9]+[.][0-9]+" tcl_version "${STOCK_TCL_VERSION}")
 configure_file(pkgIndex.tcl.in "${PROJECT_BINARY_DIR}/lib/tclsnap/pkgIndex.tcl" @ONLY)

@@ -65,14 +65,14 @@ int engine_define_procedure(Tcl_Interp *interp, const TclSnap_Proc *procedure)
         place.type = TCL_LOCATION_SOURCE;
         place.data.eval.path = procedure->file;
     }
-    words[0] = words[1] = stock_hold(stock_text(tail));
-    words[2] = stock_hold(Tcl_DuplicateObj(procedure->args));
-    words[3] = stock_hold(procedure->body);
+    words[0] = words[1] = object_hold(object_from_text(tail));
+    words[2] = object_hold(Tcl_DuplicateObj(procedure->args));
+    words[3] = object_hold(procedure->body);
     fields->cmdFramePtr = &place;
     status = call_in(interp, namespace, pristine_find("::proc"), 4, words);
     fields->cmdFramePtr = running;
     for (size_t i = 1; i < COUNT_OF(words); i++) {
-        stock_drop(words[i]);
+        object_drop(words[i]);
     }
     return status;
 }

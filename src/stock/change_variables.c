@@ -28,9 +28,9 @@ static void unpin(Var *var)
 static Var *create_in(TclVarHashTable *table, Tcl_Obj *name)
 {
     int is_new;
-    Var *var = stock_var_of(Tcl_CreateHashEntry(&table->table, (char *)stock_hold(name), &is_new));
+    Var *var = stock_var_of(Tcl_CreateHashEntry(&table->table, (char *)object_hold(name), &is_new));
 
-    stock_drop(name);
+    object_drop(name);
     return var;
 }
 
@@ -39,7 +39,7 @@ static Var *create_variable(Tcl_Interp *interp, Tcl_Obj *name)
     const char *tail;
     Namespace *namespace = stock_split_name(interp, name, &tail);
 
-    return namespace != NULL ? create_in(&namespace->varTable, stock_text(tail)) : NULL;
+    return namespace != NULL ? create_in(&namespace->varTable, object_from_text(tail)) : NULL;
 }
 
 static Var *create_local(CallFrame *frame, Tcl_Obj *name)
@@ -79,21 +79,21 @@ static Var *create_element(Var *array, Tcl_Obj *key)
 
 static void set_value(Var *var, Tcl_Obj *value)
 {
-    stock_replace(&var->value.objPtr, value);
+    object_replace(&var->value.objPtr, value);
 }
 
 /* Lets Tcl unset an array, or `element` of it, with the array's traces out of its sight. */
 static void unset_quietly(Tcl_Interp *interp, Var *array, Var *element)
 {
     int traced = array->flags & VAR_ALL_TRACES;
-    Tcl_Obj *name = stock_hold(Tcl_NewObj());
+    Tcl_Obj *name = object_hold(Tcl_NewObj());
 
     array->flags &= ~traced;
     TclPtrUnsetVar(interp, (Tcl_Var)(element != NULL ? element : array),
                    (Tcl_Var)(element != NULL ? array : NULL), name, element != NULL ? name : NULL,
                    0);
     array->flags |= traced;
-    stock_drop(name);
+    object_drop(name);
 }
 
 /* A search would go on from an element that is freed. Tcl ends them when one is unset. */

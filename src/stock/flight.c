@@ -32,11 +32,11 @@ static Record read_record(const Interp *interp)
 
 static void write_record(Interp *interp, const Record *record)
 {
-    stock_replace(&interp->returnOpts, record->options);
-    stock_replace(&interp->errorInfo, record->error_info);
-    stock_replace(&interp->errorCode, record->error_code);
+    object_replace(&interp->returnOpts, record->options);
+    object_replace(&interp->errorInfo, record->error_info);
+    object_replace(&interp->errorCode, record->error_code);
     if (record->error_stack != NULL) {
-        stock_replace(&interp->errorStack, record->error_stack);
+        object_replace(&interp->errorStack, record->error_stack);
     }
     interp->returnCode = record->return_code;
     interp->returnLevel = record->return_level;
@@ -51,11 +51,11 @@ static EngineFlight hold_flight(Tcl_Obj *result, Record record)
 
     *held = record;
     held->references = 1;
-    stock_hold(record.options);
-    stock_hold(record.error_info);
-    stock_hold(record.error_code);
-    stock_hold(record.error_stack);
-    return (EngineFlight){stock_hold(result), held};
+    object_hold(record.options);
+    object_hold(record.error_info);
+    object_hold(record.error_code);
+    object_hold(record.error_stack);
+    return (EngineFlight){object_hold(result), held};
 }
 
 EngineFlight engine_flight_save(Tcl_Interp *interp, int status)
@@ -93,12 +93,12 @@ void engine_flight_release(EngineFlight flight)
 {
     Record *record = flight.record;
 
-    stock_drop(flight.result);
+    object_drop(flight.result);
     if (record != NULL && --record->references == 0) {
-        stock_drop(record->options);
-        stock_drop(record->error_info);
-        stock_drop(record->error_code);
-        stock_drop(record->error_stack);
+        object_drop(record->options);
+        object_drop(record->error_info);
+        object_drop(record->error_code);
+        object_drop(record->error_stack);
         Tcl_Free(flight.record);
     }
 }
@@ -112,10 +112,10 @@ Tcl_Obj *stock_flight_error_info(EngineFlight flight)
 
 static void put_option(Tcl_Obj *options, const char *name, Tcl_Obj *value)
 {
-    Tcl_Obj *key = stock_hold(stock_text(name));
+    Tcl_Obj *key = object_hold(object_from_text(name));
 
     Tcl_DictObjPut(NULL, options, key, value);
-    stock_drop(key);
+    object_drop(key);
 }
 
 Tcl_Obj *engine_flight_options(EngineFlight flight, int status)
@@ -131,7 +131,8 @@ Tcl_Obj *engine_flight_options(EngineFlight flight, int status)
                    record.error_stack != NULL ? record.error_stack : Tcl_NewObj());
         if (record.error_info == NULL) {
             record.error_info = flight.result;
-            record.error_code = record.error_code != NULL ? record.error_code : stock_text("NONE");
+            record.error_code =
+                record.error_code != NULL ? record.error_code : object_from_text("NONE");
         }
     }
     if (record.error_code != NULL) {
@@ -146,11 +147,11 @@ Tcl_Obj *engine_flight_options(EngineFlight flight, int status)
 
 static Tcl_Obj *get_option(Tcl_Obj *options, const char *name)
 {
-    Tcl_Obj *key = stock_hold(stock_text(name));
+    Tcl_Obj *key = object_hold(object_from_text(name));
     Tcl_Obj *value = NULL;
 
     Tcl_DictObjGet(NULL, options, key, &value);
-    stock_drop(key);
+    object_drop(key);
     return value;
 }
 
@@ -160,9 +161,9 @@ static int get_number(Tcl_Obj *options, const char *name, int otherwise)
     int number = otherwise;
 
     if (value != NULL && (value->bytes != NULL || engine_value_kind(value) == ENGINE_INTEGER)) {
-        value = stock_hold(Tcl_DuplicateObj(value));
+        value = object_hold(Tcl_DuplicateObj(value));
         Tcl_GetIntFromObj(NULL, value, &number);
-        stock_drop(value);
+        object_drop(value);
     }
     return number;
 }
@@ -175,7 +176,7 @@ EngineFlight engine_flight_make(int status, Tcl_Obj *result, Tcl_Obj *options)
     EngineFlight flight;
 
     /* Tcl writes its own options over this dict, which so keeps their order. */
-    options = stock_hold(Tcl_DuplicateObj(options));
+    options = object_hold(Tcl_DuplicateObj(options));
     record.options = Tcl_DictObjSize(NULL, options, &size) == TCL_OK ? options : NULL;
     record.error_info = get_option(options, "-errorinfo");
     record.error_code = get_option(options, "-errorcode");
@@ -188,14 +189,14 @@ EngineFlight engine_flight_make(int status, Tcl_Obj *result, Tcl_Obj *options)
         record.return_level = level > 0 ? level : 1;
     }
     stack = get_option(options, "-errorstack");
-    stack = stock_hold(stack != NULL ? Tcl_DuplicateObj(stack) : NULL);
+    stack = object_hold(stack != NULL ? Tcl_DuplicateObj(stack) : NULL);
     if (stack != NULL && Tcl_ListObjLength(NULL, stack, &size) == TCL_OK) {
         record.error_stack = stack;
         record.error_stack_is_stale = 0;
     }
     flight = hold_flight(result, record);
-    stock_drop(stack);
-    stock_drop(options);
+    object_drop(stack);
+    object_drop(options);
     return flight;
 }
 
@@ -204,7 +205,7 @@ EngineFlight engine_flight_make(int status, Tcl_Obj *result, Tcl_Obj *options)
 Tcl_Obj *stock_ask(Tcl_Interp *interp, const char *words, Tcl_Obj *argument)
 {
     EngineFlight flight = engine_flight_save(interp, TCL_OK);
-    Tcl_Obj *command = stock_hold(stock_text(words));
+    Tcl_Obj *command = object_hold(object_from_text(words));
     Tcl_Obj *answer = NULL;
     Tcl_Obj **objv;
     Tcl_Size objc;
@@ -216,9 +217,9 @@ Tcl_Obj *stock_ask(Tcl_Interp *interp, const char *words, Tcl_Obj *argument)
     write_record((Interp *)interp, &no_options);
     Tcl_SetObjResult(interp, Tcl_NewObj());
     if (engine_call(interp, "::", (int)objc, objv) == TCL_OK) {
-        answer = stock_hold(Tcl_GetObjResult(interp));
+        answer = object_hold(Tcl_GetObjResult(interp));
     }
-    stock_drop(command);
+    object_drop(command);
     engine_flight_restore(interp, flight);
     return answer;
 }

@@ -40,7 +40,7 @@ TclSnap_Frame stock_describe_frame(Tcl_Interp *interp, const CallFrame *frame)
         .level = (int)frame->level,
         .command = Tcl_NewListObj(frame->objv != NULL ? frame->objc : 0, frame->objv),
         .procedure = procedure_name(interp, frame),
-        .namespace_name = stock_text(frame->nsPtr->fullName),
+        .namespace_name = object_from_text(frame->nsPtr->fullName),
     };
 }
 
@@ -172,7 +172,7 @@ static void walk_running(StackWalk *walk, const Trail *trail)
 
 void engine_walk_frames(Tcl_Interp *interp, int status, EngineFlight flight, EngineVisitor *visitor)
 {
-    StackWalk walk = {interp, visitor, stock_hold(Tcl_NewDictObj())};
+    StackWalk walk = {interp, visitor, object_hold(Tcl_NewDictObj())};
     const Trail *trail =
         status == TCL_ERROR ? trail_find(interp, stock_flight_error_info(flight)) : NULL;
 
@@ -184,5 +184,5 @@ void engine_walk_frames(Tcl_Interp *interp, int status, EngineFlight flight, Eng
         }
     }
     walk_running(&walk, trail);
-    stock_drop(walk.scripts);
+    object_drop(walk.scripts);
 }

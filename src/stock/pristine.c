@@ -39,11 +39,11 @@ static void learn_commands(Namespace *namespace)
     TABLE_FOR_EACH(entry, &namespace->cmdTable) {
         const Command *command = Tcl_GetHashValue(entry);
         Tcl_Obj *name =
-            stock_hold(stock_full_name(namespace, Tcl_GetHashKey(&namespace->cmdTable, entry)));
+            object_hold(stock_full_name(namespace, Tcl_GetHashKey(&namespace->cmdTable, entry)));
 
         known.builtins[known.builtin_count++] = (Builtin){
             strdup(Tcl_GetString(name)), implementation_of(command), false, copy_map(command)};
-        stock_drop(name);
+        object_drop(name);
     }
     TABLE_FOR_EACH(entry, &namespace->childTable) {
         Namespace *child = Tcl_GetHashValue(entry);
@@ -69,22 +69,22 @@ static Builtin *find_builtin(const char *name)
 static void learn_hidden(const Interp *safe)
 {
     TABLE_FOR_EACH(entry, safe->hiddenCmdTablePtr) {
-        Tcl_Obj *name = stock_hold(
+        Tcl_Obj *name = object_hold(
             stock_full_name(safe->globalNsPtr, Tcl_GetHashKey(safe->hiddenCmdTablePtr, entry)));
         Builtin *builtin = find_builtin(Tcl_GetString(name));
 
         if (builtin != NULL) {
             builtin->hidden_when_safe = true;
         }
-        stock_drop(name);
+        object_drop(name);
     }
 }
 
 static const Tcl_ObjType *type_of(Tcl_Obj *value)
 {
-    const Tcl_ObjType *type = stock_hold(value)->typePtr;
+    const Tcl_ObjType *type = object_hold(value)->typePtr;
 
-    stock_drop(value);
+    object_drop(value);
     return type;
 }
 

@@ -13,9 +13,9 @@
 
 void site_clear(Site *site)
 {
-    stock_drop(site->file);
-    stock_drop(site->failing);
-    stock_drop(site->text);
+    object_drop(site->file);
+    object_drop(site->failing);
+    object_drop(site->text);
     *site = (Site){0};
 }
 
@@ -44,12 +44,12 @@ static Site site_of_command(const CmdFrame *command)
         TclGetSrcInfoForPc(&copy);
         site.file = copy.type == TCL_LOCATION_SOURCE ? copy.data.eval.path : NULL;
     } else if (copy.type == TCL_LOCATION_SOURCE) {
-        site.file = stock_hold(copy.data.eval.path);
+        site.file = object_hold(copy.data.eval.path);
     }
     site.line = copy.line != NULL && copy.nline > 0 ? (int)copy.line[0] : 0;
     site.reach = copy.len;
     if (site.file == NULL && copy.cmd != NULL) {
-        site.text = stock_hold(first_line(copy.cmd, (size_t)copy.len));
+        site.text = object_hold(first_line(copy.cmd, (size_t)copy.len));
     }
     return site;
 }
@@ -79,7 +79,7 @@ static Site locate_error(Interp *interp)
 
     /* A file that is being sourced, or a bracket in one, whose lines count from the bracket. */
     if (nested && is_between_commands(command) && command->type == TCL_LOCATION_SOURCE) {
-        return (Site){.file = stock_hold(command->data.eval.path),
+        return (Site){.file = object_hold(command->data.eval.path),
                       .line = interp->errorLine,
                       .provisional = true};
     }
@@ -87,7 +87,7 @@ static Site locate_error(Interp *interp)
         site = site_of_running(frame, &command);
     } else if (frame->procPtr != NULL) {
         site.file =
-            stock_hold(stock_procedure_file((Tcl_Interp *)interp, frame->procPtr, &site.line));
+            object_hold(stock_procedure_file((Tcl_Interp *)interp, frame->procPtr, &site.line));
     } else if (command != NULL) {
         /* The script of a namespace eval stands in the command of the frame outside it. */
         site = site_of_running(command->framePtr, &command);
@@ -136,9 +136,9 @@ void site_note_error(Site *site, Interp *interp)
         /* The first report came from a bracket in this command, and has the better text. */
         found.lines_further = site->line - 1 + site->lines_further;
         found.reach = BRACKET_REACH;
-        found.failing = stock_hold(site->failing);
+        found.failing = object_hold(site->failing);
     } else {
-        found.failing = stock_hold(failing_command(interp->errorInfo));
+        found.failing = object_hold(failing_command(interp->errorInfo));
     }
     site_clear(site);
     *site = found;

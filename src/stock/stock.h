@@ -5,36 +5,9 @@
 
 #include <tclInt.h>
 
-#include "engine.h"
+#include "objects.h"
 
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
-
-static inline Tcl_Obj *stock_hold(Tcl_Obj *value)
-{
-    if (value != NULL) {
-        Tcl_IncrRefCount(value);
-    }
-    return value;
-}
-
-static inline void stock_drop(Tcl_Obj *value)
-{
-    if (value != NULL) {
-        Tcl_DecrRefCount(value);
-    }
-}
-
-static inline void stock_replace(Tcl_Obj **field, Tcl_Obj *value)
-{
-    stock_hold(value);
-    stock_drop(*field);
-    *field = value;
-}
-
-static inline Tcl_Obj *stock_text(const char *text)
-{
-    return Tcl_NewStringObj(text, -1);
-}
 
 /* From Tcl's allocator, which aborts rather than fail. Tcl_Free frees it. */
 #define STOCK_NEW(Type) ((Type *)(void *)Tcl_Alloc(sizeof(Type)))

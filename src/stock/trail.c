@@ -20,13 +20,13 @@ typedef struct {
 static void free_frame(KeptFrame *kept)
 {
     for (size_t i = 0; i < kept->local_count; i++) {
-        stock_drop(kept->locals[i].name);
-        stock_drop(kept->locals[i].value);
-        stock_drop(kept->locals[i].target);
+        object_drop(kept->locals[i].name);
+        object_drop(kept->locals[i].value);
+        object_drop(kept->locals[i].target);
     }
-    stock_drop(kept->frame.command);
-    stock_drop(kept->frame.procedure);
-    stock_drop(kept->frame.namespace_name);
+    object_drop(kept->frame.command);
+    object_drop(kept->frame.procedure);
+    object_drop(kept->frame.namespace_name);
     site_clear(&kept->site);
     Tcl_Free((char *)kept);
 }
@@ -43,8 +43,8 @@ static void remove_trail(Trail **link)
         trail->innermost = kept->outer;
         free_frame(kept);
     }
-    stock_drop(trail->error_info);
-    stock_drop(trail->result);
+    object_drop(trail->error_info);
+    object_drop(trail->result);
     site_clear(&trail->site);
     Tcl_Free((char *)trail);
 }
@@ -57,7 +57,7 @@ static void free_trails(void *data, Tcl_Interp *interp)
     while (trails->newest != NULL) {
         remove_trail(&trails->newest);
     }
-    stock_drop(trails->tripwire_name);
+    object_drop(trails->tripwire_name);
     Tcl_Free(data);
 }
 
@@ -68,7 +68,7 @@ static Trails *trails_of(Tcl_Interp *interp)
     if (trails == NULL) {
         /* No string of Tcl's holds a NUL byte, and its hash is 0: it goes in the first bucket. */
         trails = STOCK_NEW(Trails);
-        *trails = (Trails){.tripwire_name = stock_hold(Tcl_NewStringObj("", 1))};
+        *trails = (Trails){.tripwire_name = object_hold(Tcl_NewStringObj("", 1))};
         Tcl_SetAssocData(interp, TRAILS_KEY, free_trails, trails);
     }
     return trails;
@@ -131,7 +131,7 @@ Tcl_Obj *trail_note_handled(Tcl_Interp *interp)
     if (trail == NULL) {
         return NULL;
     }
-    stock_replace(&trail->error_info, ((Interp *)interp)->errorInfo);
+    object_replace(&trail->error_info, ((Interp *)interp)->errorInfo);
     return trail->result;
 }
 
@@ -150,7 +150,7 @@ void trail_note_uncaught(Tcl_Interp *interp)
 
     if (trail == NULL) {
         trail = start_trail(trails_of(interp));
-        stock_replace(&trail->error_info, fields->errorInfo);
+        object_replace(&trail->error_info, fields->errorInfo);
     }
     move_trail(trail, fields->framePtr);
 }
@@ -182,13 +182,13 @@ static void keep_local(void *data, Tcl_Obj *name, Var *var)
     }
     if (namespace != NULL) {
         local.target =
-            stock_hold(stock_full_name(namespace, Tcl_GetString(stock_var_name(target))));
+            object_hold(stock_full_name(namespace, Tcl_GetString(stock_var_name(target))));
     } else if (!local.is_array) {
-        local.value = stock_hold(target->value.objPtr);
+        local.value = object_hold(target->value.objPtr);
     } else if (target == var) {
-        local.value = stock_hold(list_elements(var));
+        local.value = object_hold(list_elements(var));
     }
-    local.name = stock_hold(name);
+    local.name = object_hold(name);
     kept->locals[kept->local_count++] = local;
 }
 
@@ -200,9 +200,9 @@ static void keep_frame(Tcl_Interp *interp, Trail *trail)
 
     *kept = (KeptFrame){.frame = stock_describe_frame(interp, frame), .site = trail->site};
     trail->site = (Site){0};
-    stock_hold(kept->frame.command);
-    stock_hold(kept->frame.procedure);
-    stock_hold(kept->frame.namespace_name);
+    object_hold(kept->frame.command);
+    object_hold(kept->frame.procedure);
+    object_hold(kept->frame.namespace_name);
     stock_each_local(frame, keep_local, kept);
     *(trail->outermost != NULL ? &trail->outermost->outer : &trail->innermost) = kept;
     trail->outermost = kept;
@@ -270,8 +270,8 @@ void trail_note_step(Tcl_Interp *interp)
     if (trail == NULL) {
         trail = start_trail(trails);
     }
-    stock_replace(&trail->error_info, fields->errorInfo);
-    stock_replace(&trail->result, Tcl_GetObjResult(interp));
+    object_replace(&trail->error_info, fields->errorInfo);
+    object_replace(&trail->result, Tcl_GetObjResult(interp));
     if (!trails->keeps_frames) {
         return;
     }

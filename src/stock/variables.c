@@ -33,18 +33,18 @@ Var *stock_find_variable(Tcl_Interp *interp, Tcl_Obj *name)
     if (namespace == NULL) {
         return NULL;
     }
-    key = stock_hold(stock_text(tail));
+    key = object_hold(object_from_text(tail));
     entry = Tcl_FindHashEntry(&namespace->varTable.table, (char *)key);
-    stock_drop(key);
+    object_drop(key);
     return entry != NULL ? stock_var_of(entry) : NULL;
 }
 
 Tcl_Obj *stock_peek(Tcl_Interp *interp, const char *name)
 {
-    Tcl_Obj *full = stock_hold(stock_text(name));
+    Tcl_Obj *full = object_hold(object_from_text(name));
     Var *var = stock_find_variable(interp, full);
 
-    stock_drop(full);
+    object_drop(full);
     if (var == NULL) {
         return NULL;
     }

@@ -7,7 +7,7 @@
 void walk_omit(Walk *walk, Tcl_Obj *name, const char *reason)
 {
     walk->visitor->record(walk->visitor, RECORD_OMISSION,
-                          &(TclSnap_Omission){name, stock_text(reason)});
+                          &(TclSnap_Omission){name, object_from_text(reason)});
 }
 
 /* Returns a reference to the answer, which is empty if the query failed, and its items. */
@@ -17,7 +17,7 @@ static Tcl_Obj *ask_for_list(Walk *walk, const char *words, Tcl_Obj *argument, T
     Tcl_Obj *answer = stock_ask(walk->interp, words, argument);
 
     if (answer == NULL) {
-        answer = stock_hold(Tcl_NewObj());
+        answer = object_hold(Tcl_NewObj());
     }
     *count = 0;
     Tcl_ListObjGetElements(NULL, answer, count, items);
@@ -33,33 +33,35 @@ void walk_traces(Walk *walk, Tcl_Obj *name, const char *type)
 
     /* The query would convert the name, which the state is to keep as text. */
     (void)snprintf(words, sizeof words, "trace info %s", type);
-    traces = ask_for_list(walk, words, stock_text(Tcl_GetString(name)), &count, &items);
+    traces = ask_for_list(walk, words, object_from_text(Tcl_GetString(name)), &count, &items);
     if (count > 0) {
         walk->visitor->record(walk->visitor, RECORD_TRACE,
-                              &(TclSnap_Trace){name, stock_text(type), traces});
+                              &(TclSnap_Trace){name, object_from_text(type), traces});
     }
-    stock_drop(traces);
+    object_drop(traces);
 }
 
 static void report_namespace(Walk *walk, const Namespace *namespace)
 {
-    TclSnap_Namespace record = {stock_text(namespace->fullName), Tcl_NewObj(), Tcl_NewObj(), NULL};
+    TclSnap_Namespace record = {object_from_text(namespace->fullName), Tcl_NewObj(), Tcl_NewObj(),
+                                NULL};
     Tcl_Obj *handler = namespace->unknownHandlerPtr;
 
     for (Tcl_Size i = 0; i < namespace->numExportPatterns; i++) {
-        Tcl_ListObjAppendElement(NULL, record.exports, stock_text(namespace->exportArrayPtr[i]));
+        Tcl_ListObjAppendElement(NULL, record.exports,
+                                 object_from_text(namespace->exportArrayPtr[i]));
     }
     for (Tcl_Size i = 0; i < namespace->commandPathLength; i++) {
         const Namespace *step = namespace->commandPathArray[i].nsPtr;
 
         if (step != NULL) {
-            Tcl_ListObjAppendElement(NULL, record.path, stock_text(step->fullName));
+            Tcl_ListObjAppendElement(NULL, record.path, object_from_text(step->fullName));
         }
     }
     record.unknown = handler != NULL ? Tcl_DuplicateObj(handler) : Tcl_NewObj();
 
     /* The global namespace writes down its default the first time that it needs it. */
-    if (namespace->parentPtr == NULL && strcmp(Tcl_GetString(record.unknown), "::unknown") == 0) {
+    if (namespace->parentPtr == NULL && object_is(record.unknown, "::unknown")) {
         Tcl_SetStringObj(record.unknown, "", 0);
     }
     walk->visitor->record(walk->visitor, RECORD_NAMESPACE, &record);
@@ -108,7 +110,7 @@ static Tcl_Obj *omit_extensions(Walk *walk)
     Tcl_Size count;
     Tcl_Obj **pairs;
     Tcl_Obj *loaded = ask_for_list(walk, "info loaded {}", NULL, &count, &pairs);
-    Tcl_Obj *prefixes = stock_hold(Tcl_NewObj());
+    Tcl_Obj *prefixes = object_hold(Tcl_NewObj());
 
     for (Tcl_Size i = 0; i < count; i++) {
         Tcl_Obj *prefix = NULL;
@@ -119,7 +121,7 @@ static Tcl_Obj *omit_extensions(Walk *walk)
             walk_omit(walk, prefix, "a loaded C extension");
         }
     }
-    stock_drop(loaded);
+    object_drop(loaded);
     return prefixes;
 }
 
@@ -152,10 +154,10 @@ static void walk_packages(Walk *walk, Tcl_Obj *extensions)
             is_extension(name, extensions)) {
             continue;
         }
-        version = stock_ask(walk->interp, "package provide", stock_text(name));
+        version = stock_ask(walk->interp, "package provide", object_from_text(name));
         walk->visitor->record(walk->visitor, RECORD_PACKAGE,
-                              &(TclSnap_Package){stock_text(name), version});
-        stock_drop(version);
+                              &(TclSnap_Package){object_from_text(name), version});
+        object_drop(version);
     }
 }
 
@@ -166,13 +168,13 @@ static void walk_children(Walk *walk)
     Tcl_Obj *list = ask_for_list(walk, "interp slaves", NULL, &count, &names);
 
     for (Tcl_Size i = 0; i < count; i++) {
-        Tcl_Obj *path = stock_hold(Tcl_NewListObj(1, &names[i]));
+        Tcl_Obj *path = object_hold(Tcl_NewListObj(1, &names[i]));
 
         walk->visitor->child(walk->visitor, names[i],
                              Tcl_GetChild(walk->interp, Tcl_GetString(path)));
-        stock_drop(path);
+        object_drop(path);
     }
-    stock_drop(list);
+    object_drop(list);
 }
 
 static bool is_standard_channel(const char *name)
@@ -191,7 +193,7 @@ static void omit_channels(Walk *walk)
         const char *name = Tcl_GetHashKey(channels, entry);
 
         if (!is_standard_channel(name)) {
-            walk_omit(walk, stock_text(name), "an open channel");
+            walk_omit(walk, object_from_text(name), "an open channel");
         }
     }
 }
@@ -209,7 +211,7 @@ static void omit_events(Walk *walk)
     for (Tcl_Size i = 0; i < count; i++) {
         walk_omit(walk, events[i], "a pending after event");
     }
-    stock_drop(list);
+    object_drop(list);
 }
 
 void engine_walk(Tcl_Interp *interp, unsigned parts, EngineVisitor *visitor)
@@ -227,7 +229,7 @@ void engine_walk(Tcl_Interp *interp, unsigned parts, EngineVisitor *visitor)
         walk_hidden_commands(&walk);
         walk_packages(&walk, extensions);
         walk_children(&walk);
-        stock_drop(extensions);
+        object_drop(extensions);
     }
     if (parts & (TCLSNAP_VARS | TCLSNAP_PROCS)) {
         omit_channels(&walk);

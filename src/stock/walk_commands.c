@@ -64,8 +64,8 @@ static bool is_library_procedure(const Subject *subject, Tcl_Obj *file)
 /* Tcl 9 does not note where its library defines this one. */
 static bool is_default_log(const Subject *subject, const Proc *procedure)
 {
-    return strcmp(Tcl_GetString(subject->name), "::tclLog") == 0 &&
-           strcmp(Tcl_GetString(procedure->bodyPtr), "\n\tcatch {puts stderr $string}\n    ") == 0;
+    return object_is(subject->name, "::tclLog") &&
+           object_is(procedure->bodyPtr, "\n\tcatch {puts stderr $string}\n    ");
 }
 
 /* Scripts rename unknown to wrap it, and another engine has an unknown of its own. */
@@ -84,7 +84,8 @@ static void report_procedure(const Subject *subject, Proc *procedure)
         return;
     }
     if (is_library_unknown(subject, procedure, file)) {
-        report(subject, RECORD_COMMAND, &(TclSnap_Command){subject->name, stock_text("::unknown")});
+        report(subject, RECORD_COMMAND,
+               &(TclSnap_Command){subject->name, object_from_text("::unknown")});
         return;
     }
     report(subject, RECORD_PROC,
@@ -122,12 +123,12 @@ static void report_ensemble(const Subject *subject)
     report(subject, RECORD_ENSEMBLE,
            &(TclSnap_Ensemble){
                .name = subject->name,
-               .namespace_name = stock_text(namespace->fullName),
+               .namespace_name = object_from_text(namespace->fullName),
                .map = option_of(subject, Tcl_GetEnsembleMappingDict),
                .subcommands = option_of(subject, Tcl_GetEnsembleSubcommandList),
                .parameters = option_of(subject, Tcl_GetEnsembleParameterList),
                .unknown = option_of(subject, Tcl_GetEnsembleUnknownHandler),
-               .prefixes = stock_text((flags & TCL_ENSEMBLE_PREFIX) != 0 ? "1" : "0"),
+               .prefixes = object_from_text((flags & TCL_ENSEMBLE_PREFIX) != 0 ? "1" : "0"),
            });
 }
 
@@ -151,7 +152,7 @@ static void report_alias(const Subject *subject)
         return;
     }
     words = Tcl_NewObj();
-    Tcl_ListObjAppendElement(NULL, words, stock_text(target_name));
+    Tcl_ListObjAppendElement(NULL, words, object_from_text(target_name));
     for (Tcl_Size i = 0; i < count; i++) {
         Tcl_ListObjAppendElement(NULL, words, Tcl_DuplicateObj(arguments[i]));
     }
@@ -181,7 +182,7 @@ static bool is_tks(const Subject *subject)
 
 static bool is_tks_ensemble(const Subject *subject)
 {
-    return subject->walk->library.has_tk && strcmp(Tcl_GetString(subject->name), "::tk") == 0;
+    return subject->walk->library.has_tk && object_is(subject->name, "::tk");
 }
 
 static void report_foreign(const Subject *subject)
@@ -193,7 +194,7 @@ static void report_foreign(const Subject *subject)
     } else if (command->objProc == NULL) {
         walk_omit(subject->walk, subject->name, "a coroutine");
     } else if (subject->walk->library.has_tk && subject->tail[0] == '.') {
-        walk_omit(subject->walk, stock_text(subject->tail), "a widget");
+        walk_omit(subject->walk, object_from_text(subject->tail), "a widget");
     } else if (!pristine_matches(&pristine()->child, command) && !is_tks(subject)) {
         report(subject, RECORD_COMMAND, &(TclSnap_Command){subject->name, NULL});
     }
@@ -202,8 +203,8 @@ static void report_foreign(const Subject *subject)
 /* Returns a reference to the entries of `map` that the text `usual` lacks. */
 static Tcl_Obj *hold_additions(Tcl_Obj *map, const char *usual_text)
 {
-    Tcl_Obj *usual = stock_hold(stock_text(usual_text));
-    Tcl_Obj *added = stock_hold(Tcl_NewObj());
+    Tcl_Obj *usual = object_hold(object_from_text(usual_text));
+    Tcl_Obj *added = object_hold(Tcl_NewObj());
     Tcl_DictSearch search;
     Tcl_Obj *key;
     Tcl_Obj *words;
@@ -220,14 +221,14 @@ static Tcl_Obj *hold_additions(Tcl_Obj *map, const char *usual_text)
             Tcl_DictObjPut(NULL, added, key, words);
         }
     }
-    stock_drop(usual);
+    object_drop(usual);
     return added;
 }
 
 static void report_additions(const Subject *subject, const Builtin *builtin)
 {
     Tcl_Command command = (Tcl_Command)subject->command;
-    Tcl_Obj *none = stock_hold(Tcl_NewObj());
+    Tcl_Obj *none = object_hold(Tcl_NewObj());
     Tcl_Obj *map = NULL;
     Tcl_Obj *handler = NULL;
     Tcl_Namespace *namespace;
@@ -239,14 +240,14 @@ static void report_additions(const Subject *subject, const Builtin *builtin)
     added = hold_additions(map != NULL ? map : none, builtin->map);
     if (Tcl_GetString(added)[0] != '\0') {
         report(subject, RECORD_ENSEMBLE,
-               &(TclSnap_Ensemble){subject->name, stock_text(namespace->fullName), added, none,
-                                   none, none, none});
+               &(TclSnap_Ensemble){subject->name, object_from_text(namespace->fullName), added,
+                                   none, none, none, none});
     }
     if (handler != NULL) {
         walk_omit(subject->walk, subject->name, "the unknown handler of a built-in ensemble");
     }
-    stock_drop(added);
-    stock_drop(none);
+    object_drop(added);
+    object_drop(none);
 }
 
 static void report_builtin(const Subject *subject, const Builtin *builtin)
@@ -257,7 +258,7 @@ static void report_builtin(const Subject *subject, const Builtin *builtin)
 
     if (strcmp(name, builtin->name) != 0 && !hidden_as_usual) {
         report(subject, RECORD_COMMAND,
-               &(TclSnap_Command){subject->name, stock_text(builtin->name)});
+               &(TclSnap_Command){subject->name, object_from_text(builtin->name)});
     }
     /* Tcl's own library fills in the map of clock. */
     if (builtin->map != NULL && strcmp(builtin->name, "::clock") != 0) {
@@ -322,9 +323,9 @@ void walk_commands(Walk *walk, Namespace *namespace, bool own)
                            Tcl_GetHashKey(&namespace->cmdTable, entry), NULL, own};
 
         if (!is_plainly_tcls(&subject)) {
-            subject.name = stock_hold(stock_full_name(namespace, subject.tail));
+            subject.name = object_hold(stock_full_name(namespace, subject.tail));
             walk_command(&subject);
-            stock_drop(subject.name);
+            object_drop(subject.name);
         }
     }
 }
@@ -338,13 +339,13 @@ void walk_hidden_commands(Walk *walk)
     }
     TABLE_FOR_EACH(entry, hidden) {
         const char *name = Tcl_GetHashKey(hidden, entry);
-        Subject subject = {walk, Tcl_GetHashValue(entry), name, stock_hold(stock_text(name)),
+        Subject subject = {walk, Tcl_GetHashValue(entry), name, object_hold(object_from_text(name)),
                            false};
 
         /* A safe interpreter hides the unsafe subcommands of file under such names. */
         if (strncmp(name, "tcl:", 4) != 0) {
             walk_command(&subject);
         }
-        stock_drop(subject.name);
+        object_drop(subject.name);
     }
 }

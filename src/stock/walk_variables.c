@@ -40,20 +40,20 @@ static void walk_element_traces(Walk *walk, Tcl_Obj *name, const Var *array)
 {
     TABLE_FOR_EACH(entry, &array->value.tablePtr->table) {
         if (TclIsVarTraced(stock_var_of(entry))) {
-            Tcl_Obj *element = stock_hold(Tcl_DuplicateObj(name));
+            Tcl_Obj *element = object_hold(Tcl_DuplicateObj(name));
 
             Tcl_AppendStringsToObj(element, "(", Tcl_GetString(entry->key.objPtr), ")",
                                    (char *)NULL);
             walk_traces(walk, element, "variable");
-            stock_drop(element);
+            object_drop(element);
         }
     }
 }
 
 static void walk_variable(Walk *walk, Var *var)
 {
-    Tcl_Obj *name = stock_hold(full_name_of(var));
-    unsigned part = strcmp(Tcl_GetString(name), "::env") == 0 ? TCLSNAP_ENV : TCLSNAP_VARS;
+    Tcl_Obj *name = object_hold(full_name_of(var));
+    unsigned part = object_is(name, "::env") ? TCLSNAP_ENV : TCLSNAP_VARS;
     int is_new;
 
     if (TclIsVarArray(var)) {
@@ -69,7 +69,7 @@ static void walk_variable(Walk *walk, Var *var)
     if ((walk->parts & TCLSNAP_PROCS) && TclIsVarArray(var)) {
         walk_element_traces(walk, name, var);
     }
-    stock_drop(name);
+    object_drop(name);
 }
 
 void walk_variables(Walk *walk, Namespace *namespace)

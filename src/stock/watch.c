@@ -84,7 +84,7 @@ static void end_watch(Watch *watch, EngineEvent event, int exit_status, bool ref
         ending.flight = watch->failure;
         engine_flight_retain(ending.flight);
     } else if (refused || watch->interp->numLevels > 0) {
-        ending.flight.result = stock_hold(Tcl_NewObj());
+        ending.flight.result = object_hold(Tcl_NewObj());
     } else {
         ending.flight = engine_flight_save(interp, TCL_OK);
     }
@@ -179,9 +179,9 @@ static Tcl_Obj *background_message(Interp *interp)
     if (queue == NULL || queue->first == NULL) {
         return NULL;
     }
-    key = stock_hold(stock_text("-errorinfo"));
+    key = object_hold(object_from_text("-errorinfo"));
     Tcl_DictObjGet(NULL, queue->last->options, key, &error_info);
-    stock_drop(key);
+    object_drop(key);
     return error_info == interp->errorInfo ? queue->last->message : NULL;
 }
 

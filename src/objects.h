@@ -1,7 +1,7 @@
 /* Small conveniences for holding and reading values. */
 
-#ifndef STATE_OBJECTS_H
-#define STATE_OBJECTS_H
+#ifndef OBJECTS_H
+#define OBJECTS_H
 
 #include <string.h>
 
@@ -21,6 +21,14 @@ static inline void object_drop(Tcl_Obj *value)
     if (value != NULL) {
         Tcl_DecrRefCount(value);
     }
+}
+
+/* Stores a reference in *field and drops what was there. Either may be NULL. */
+static inline void object_replace(Tcl_Obj **field, Tcl_Obj *value)
+{
+    object_hold(value);
+    object_drop(*field);
+    *field = value;
 }
 
 static inline Tcl_Obj *object_from_text(const char *text)
