@@ -1,4 +1,4 @@
-"""The sessions in the README and the docs print what they show.
+"""The transcripts in the README and the docs print what they show.
 
 In a ```console block a line that begins with "$ " is run, and the lines below it are its output,
 where "..." stands for any text.
@@ -14,7 +14,7 @@ def pattern_of(output: str) -> str:
     return ".*".join(re.escape(piece) for piece in re.split(r"(?m)^\.\.\.\n|\.\.\.", output))
 
 
-class Sessions(ScratchTest):
+class Transcripts(ScratchTest):
     def replay(self, page: str) -> None:
         shutil.copytree(SOURCE / "examples", self.folder / "examples")
         blocks = re.findall(r"(?ms)^```console\n(.*?)^```", (SOURCE / page).read_text())

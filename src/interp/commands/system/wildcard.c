@@ -61,7 +61,7 @@ static void offer(const Step *step, Tcl_Obj *directory, const char *name, unsign
     Tcl_Obj *path = name_in(directory, name);
 
     if ((!filter->hidden || *name == '.') &&
-        (known ? !filter->types || filter->types & glob_type_bit(DTTOIF(type))
+        (known ? !filter->types || filter->types & glob_type_bit(DTTOIF((mode_t)type))
                : passes(value_string(path), filter))) {
         Tcl_ListObjAppendElement(NULL, step->found, path);
     } else {
