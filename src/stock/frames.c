@@ -62,20 +62,18 @@ static void match_identity(void *data, Tcl_Obj *name, Var *var)
     Search *search = data;
 
     (void)name;
-    if (var == search->identity && TclIsVarArray(var)) {
+    if (var == search->identity) {
         search->found = var;
     }
 }
 
-/* The elements of the array that a link stood for, if its frame has gone too; else NULL. */
-static Tcl_Obj *find_kept_array(const KeptFrame *kept, const Var *identity)
+/* What a link stood for, if the frame of that has gone too; else NULL. */
+static const KeptLocal *find_kept(const KeptFrame *kept, const Var *identity)
 {
     for (; kept != NULL; kept = kept->outer) {
         for (size_t i = 0; i < kept->local_count; i++) {
-            const KeptLocal *local = &kept->locals[i];
-
-            if (local->identity == identity && local->is_array && local->value != NULL) {
-                return local->value;
+            if (kept->locals[i].identity == identity && kept->locals[i].value != NULL) {
+                return &kept->locals[i];
             }
         }
     }
@@ -113,16 +111,14 @@ static void report_kept_array(EngineVisitor *visitor, Tcl_Obj *name, Tcl_Obj *el
 
 static void report_kept_local(StackWalk *walk, const KeptFrame *kept, const KeptLocal *local)
 {
-    Tcl_Obj *value = local->value;
+    const KeptLocal *holder =
+        local->value != NULL ? local : find_kept(kept->outer, local->identity);
     Var *living;
 
-    if (value == NULL && local->target == NULL) {
-        value = find_kept_array(kept->outer, local->identity);
-    }
-    if (value != NULL && local->is_array) {
-        report_kept_array(walk->visitor, local->name, value);
-    } else if (value != NULL) {
-        stock_report_value(walk->visitor, local->name, &(Var){.value.objPtr = value});
+    if (holder != NULL && holder->is_array) {
+        report_kept_array(walk->visitor, local->name, holder->value);
+    } else if (holder != NULL) {
+        stock_report_value(walk->visitor, local->name, &(Var){.value.objPtr = holder->value});
     } else if ((living = find_living(walk, local)) != NULL && !TclIsVarUndefined(living)) {
         stock_report_value(walk->visitor, local->name, living);
     }

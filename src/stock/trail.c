@@ -11,6 +11,8 @@
 /* Errors that were caught and may yet be thrown again. */
 #define MAX_TRAILS 16
 
+#define SMALL_SIZE 4096
+
 typedef struct {
     Trail *newest;
     bool keeps_frames;
@@ -170,6 +172,19 @@ static Tcl_Obj *list_elements(const Var *array)
     return list;
 }
 
+static bool is_cheap_to_copy(const Var *var)
+{
+    Tcl_Obj *value = var->value.objPtr;
+    EngineKind kind;
+
+    if (TclIsVarArray(var)) {
+        return false;
+    }
+    kind = engine_value_kind(value);
+    return kind == ENGINE_INTEGER || kind == ENGINE_DOUBLE ||
+           (value->bytes != NULL && value->length < SMALL_SIZE);
+}
+
 static void keep_local(void *data, Tcl_Obj *name, Var *var)
 {
     KeptFrame *kept = data;
@@ -183,10 +198,8 @@ static void keep_local(void *data, Tcl_Obj *name, Var *var)
     if (namespace != NULL) {
         local.target =
             object_hold(stock_full_name(namespace, Tcl_GetString(stock_var_name(target))));
-    } else if (!local.is_array) {
-        local.value = object_hold(target->value.objPtr);
-    } else if (target == var) {
-        local.value = object_hold(list_elements(var));
+    } else if (target == var || TclIsVarArrayElement(target) || is_cheap_to_copy(target)) {
+        local.value = object_hold(local.is_array ? list_elements(target) : target->value.objPtr);
     }
     local.name = object_hold(name);
     kept->locals[kept->local_count++] = local;

@@ -12,7 +12,7 @@ typedef struct {
     Tcl_Obj *value; /* of a scalar, or the keys and values of an array as a list */
     bool is_array;
     Tcl_Obj *target;     /* the namespace variable that it was a link to */
-    const Var *identity; /* where the array was, its own or that of the link; never followed */
+    const Var *identity; /* where the variable was, its own or that of the link; never followed */
 } KeptLocal;
 
 typedef struct KeptFrame {

@@ -21,6 +21,9 @@ static const struct {
     {"apply {x {error boom}} 1", "[apply {x {error boom}} 1] x=1 []"},
     {"proc p {} {rename p {}; error boom}; p", "[p] []"},
 
+    {"proc in {} {upvar l m; error boom}; proc out {} {lappend l [pid]; lset l 0 a; in}; out",
+     "[in] m=a [out] l=a []"},
+
     /* Thrown again. */
     {FAIL "proc p {} {try {fail 1} finally {catch {fail 7}}}; p", "[fail 1] x=2 y=2 [p] []"},
     {FAIL
@@ -239,6 +242,10 @@ static void caught_error_does_not_hold_the_catchers_values(void **unused)
     assert_gives(
         interp, FAIL "proc p {} {lappend all [pid]; try {fail 1} on error {m o} {}; shared all}; p",
         "0");
+    assert_gives(interp,
+                 "proc add {} {upvar all all; error no}; proc q {} {set all [lrepeat [llength "
+                 "[info commands]] x]; catch add; shared all}; q",
+                 "0");
     Tcl_DeleteInterp(interp);
     TclSnap_Release(state);
 }
