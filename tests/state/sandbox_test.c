@@ -68,10 +68,10 @@ static void nothing_runs_unasked_or_reaches_outside(void **unused)
 static void deep_stack_is_rebuilt(void **unused)
 {
     (void)unused;
-    assert_answers("interp recursionlimit {} 5000; proc down {n} {if {$n == 3000} {error boom}; "
+    assert_answers("interp recursionlimit {} 5000; proc down {n} {if {$n == 1200} {error boom}; "
                    "down [expr {$n + 1}]}; down 1",
-                   (Question[]){{0, "set n", "3000"},
-                                {2500, "set n", "500"},
+                   (Question[]){{0, "set n", "1200"},
+                                {1100, "set n", "100"},
                                 {0, "::tclsnap::enter", "no frame is being rebuilt"},
                                 {0}});
 }

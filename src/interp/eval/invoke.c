@@ -204,15 +204,17 @@ static const Instruction *call_uncached(Activation *activation, Site *site, Tcl_
                       site->words[0] & OPERAND_CONSTANT ? site : NULL, site->count, words);
 }
 
-/* Whether the first argument is the very variable that the result is about to replace. */
-static bool replaces_argument(Activation *activation, const Site *site, int first)
+/* Whether all that holds `argument`, besides the call, is the variable that gets the result. */
+static bool replaces_argument(Activation *activation, const Tcl_Obj *argument)
 {
     Machine machine = machine_of(activation);
-    Operand destination = activation->pc->a;
 
-    return first < site->count && site->words[first] == destination &&
-           !(destination & OPERAND_FLAGS) &&
-           follow_links(register_at(&machine, destination))->tag == VAR_VALUE;
+    if (argument->refCount != 2 || (activation->pc->a & OPERAND_FLAGS)) {
+        return false;
+    }
+    const Var *destination = follow_links(register_at(&machine, activation->pc->a));
+
+    return destination->tag == VAR_VALUE && destination->as.value == argument;
 }
 
 static inline int call_builtin(Interp *interp, const Site *site, Tcl_Obj *const words[])
@@ -226,7 +228,7 @@ static int call_editor(Activation *activation, const Site *site, Tcl_Obj *const 
 {
     int first = site->kind == SITE_BUILTIN ? 1 : 2;
 
-    if (!replaces_argument(activation, site, first) || words[first]->refCount != 2) {
+    if (first >= site->count || !replaces_argument(activation, words[first])) {
         return call_builtin(activation->interp, site, words);
     }
     words[first]->refCount--;
