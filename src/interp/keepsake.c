@@ -4,6 +4,7 @@
 
 #include "dict.h"
 #include "list.h"
+#include "trail.h"
 #include "variable_store.h"
 
 enum { LARGE_COLLECTION = 32, LARGE_STRING = 4096 };
@@ -38,6 +39,16 @@ static Tcl_Obj *wrap(const Tcl_ObjType *type, void *content)
     return wrapper;
 }
 
+/* With its trail, ::errorInfo would make each error keep the one before it alive. */
+static Tcl_Obj *text_alone(Tcl_Obj *value)
+{
+    Tcl_Obj *copy = Tcl_DuplicateObj(value);
+
+    value_string(copy);
+    value_clear_type(copy);
+    return copy;
+}
+
 /* It boxes no number in place, and so leaves the variable as it is. */
 static Tcl_Obj *copy_variable(const Var *var)
 {
@@ -47,7 +58,7 @@ static Tcl_Obj *copy_variable(const Var *var)
     case VAR_DOUBLE:
         return number_new_double(var->as.real);
     case VAR_VALUE:
-        return var->as.value;
+        return trail_behind(var->as.value) ? text_alone(var->as.value) : var->as.value;
     case VAR_ARRAY:
         return wrap(&array_copy_type, value_retain(keepsakes_of(NULL, &var->as.array->elements)));
     default:

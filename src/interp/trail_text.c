@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { COMMAND_SHOWN = 150, NAME_SHOWN = 60 };
+enum { COMMAND_SHOWN = 150, NAME_SHOWN = 60, DEEPEST_NESTING = 500 };
 
 void trail_append_clipped(Tcl_Obj *trace, const char *text, int length, int limit)
 {
@@ -107,13 +107,24 @@ Tcl_Obj *trail_stack_list(const Step *trail)
     return build(trail, stack_step);
 }
 
+/* A call's argument may hold the stack of an earlier error, and so on without end. */
 static void spell_out(Tcl_Obj *value, void (*add)(Tcl_Obj *, const Step *))
 {
+    static THREAD_LOCAL int nesting;
+
+    if (nesting >= DEEPEST_NESTING || (nesting > 0 && !c_stack_has_room(thread_get()))) {
+        value_set_string(value, "", 0);
+        value_report_overflow();
+        return;
+    }
+    nesting++;
+
     Tcl_Obj *whole = value_retain(build(trail_of(value), add));
     const char *text = value_string(whole);
 
     value_set_string(value, text, whole->length);
     value_release(whole);
+    nesting--;
 }
 
 static void spell_info(Tcl_Obj *value)

@@ -21,6 +21,8 @@ static const Case cases[] = {
     {"interp recursionlimit {} 100000000; proc p {} {eval p}; p", TCL_ERROR, "too many nested"},
     {"interp recursionlimit {} 100000000; interp alias {} q {} p; proc p {} q; p", TCL_ERROR,
      "too many nested"},
+    {"proc f earlier {error x}; set o {}; time {catch {f $o} m o} 20000; list a$o", TCL_ERROR,
+     "result exceeds max size"},
     {"interp recursionlimit {} 300000\n"
      "proc p n {if {$n} {try {p [incr n -1]} finally {}} else {error bottom}}; p 200000",
      TCL_ERROR, "bottom"},

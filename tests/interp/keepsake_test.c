@@ -62,6 +62,14 @@ static void a_caught_error_leaves_a_large_list_unshared(void **state)
     assert_false(Tcl_IsShared(Tcl_GetVar2Ex(*state, "items", NULL, 0)));
 }
 
+static void an_error_does_not_keep_the_one_before_it(void **state)
+{
+    Tcl_Obj *argument = Tcl_SetVar2Ex(*state, "first", NULL, Tcl_NewStringObj("argument", -1), 0);
+
+    Tcl_Eval(*state, "proc p x {global errorInfo; error boom}; catch {p $first}; catch {p next}");
+    assert_false(Tcl_IsShared(argument));
+}
+
 #define watched_test(test) cmocka_unit_test_setup_teardown(test, create_watched, delete_interp)
 
 int main(void)
@@ -70,6 +78,7 @@ int main(void)
         watched_test(they_are_shown_wherever_they_live),
         watched_test(one_that_is_unset_on_the_way_out_is_left_out),
         watched_test(a_caught_error_leaves_a_large_list_unshared),
+        watched_test(an_error_does_not_keep_the_one_before_it),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
