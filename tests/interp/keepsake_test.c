@@ -42,8 +42,8 @@ static void they_are_shown_wherever_they_live(void **state)
         "apply {{} {set slot [lrepeat 100 x]; fail slot}}",
         "apply {{} {fill no_slot; fail no_slot}}",
         "apply {{} {set e(1) [lrepeat 100 x]; fail e(1)}}",
-        "set kept [apply {{} {fill a; catch {fail a}; catch {fail a} m options; set options}}]\n"
-        "apply {{} {return -options $::kept boom}}",
+        ("set kept [apply {{} {fill a; catch {fail a}; catch {fail a} m options; set options}}]\n"
+         "apply {{} {return -options $::kept boom}}"),
     };
 
     for (size_t index = 0; index < sizeof scripts / sizeof *scripts; index++) {
