@@ -58,4 +58,10 @@ proc unset_array {size} {
     return $left
 }
 
-puts [[lindex $argv 0] [lindex $argv 1]]
+lassign $argv loop size wanted
+set answer [$loop $size]
+# A parent cannot measure this: the figure that it is given starts from its own size.
+if {$wanted eq "peak"} {
+    regexp {VmHWM:\s*(\d+)} [read [open /proc/self/status]] -> answer
+}
+puts $answer

@@ -4,12 +4,16 @@ import sys
 from pathlib import Path
 from typing import Iterator
 
-from measure import duration, figure, interleave, median, ratios, spread, table
+from measure import duration, figure, interleave, median, ratios, spread, table, whole_process
 
 SCRIPT = Path(__file__).parent / "everyday.tcl"
 SIZE = 100_000
 CASES = ["append_text", "lappend_items", "dict_set", "lset_items", "string_index", "regexp_start",
          "unset_array"]
+
+
+def peak(command: Path, case: str, size: int) -> int:
+    return int(whole_process([command, "run", SCRIPT, case, size, "peak"]).answer)
 
 
 def rows(command: Path) -> Iterator[list[str]]:
@@ -19,7 +23,7 @@ def rows(command: Path) -> Iterator[list[str]]:
                         for size in (SIZE, 10 * SIZE))
         yield [case, duration(median(small["ours"])), duration(median(large["ours"])),
                spread(ratios(large["ours"], small["ours"])),
-               figure(large["ours"][0].peak / small["ours"][0].peak),
+               figure(peak(command, case, 10 * SIZE) / peak(command, case, SIZE)),
                spread(ratios(large["tcl"], large["ours"]))]
 
 
