@@ -3,6 +3,7 @@
 #ifndef CHARACTERS_H
 #define CHARACTERS_H
 
+#include "list.h"
 #include "text.h"
 
 /* Borrowed from a value, until it changes or changes its type. */
@@ -125,6 +126,17 @@ static inline int64_t ascii_take_count(const char **at)
         count = count > INT32_MAX ? count : count * 10 + (**at - '0');
     }
     return count;
+}
+
+/* For a subcommand whose arguments are a string and an index into it. */
+static inline int string_read_position(Tcl_Interp *interp, int objc, Tcl_Obj *const objv[],
+                                       int *length, int *index)
+{
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
+    *length = text_length(objv[1]);
+    return index_from_value(interp, objv[2], *length - 1, index);
 }
 
 #endif

@@ -39,13 +39,10 @@ static int string_cat_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 
 static int string_index_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    if (!words_fit(objc - 1, objv + 1)) {
-        return error_too_large(interp);
-    }
-    int length = text_length(objv[1]);
+    int length = 0;
     int index = 0;
 
-    if (index_from_value(interp, objv[2], length - 1, &index) != TCL_OK) {
+    if (string_read_position(interp, objc, objv, &length, &index) != TCL_OK) {
         return TCL_ERROR;
     }
     if (index < 0 || index >= length) {

@@ -237,13 +237,10 @@ static bool is_in_word(Tcl_Obj *text, int index)
 
 int string_wordend_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    if (!words_fit(objc - 1, objv + 1)) {
-        return error_too_large(interp);
-    }
-    int length = text_length(objv[1]);
+    int length = 0;
     int index = 0;
 
-    if (index_from_value(interp, objv[2], length - 1, &index) != TCL_OK) {
+    if (string_read_position(interp, objc, objv, &length, &index) != TCL_OK) {
         return TCL_ERROR;
     }
     index = index < 0 ? 0 : index;
@@ -260,13 +257,10 @@ int string_wordend_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 
 int string_wordstart_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    if (!words_fit(objc - 1, objv + 1)) {
-        return error_too_large(interp);
-    }
-    int length = text_length(objv[1]);
+    int length = 0;
     int index = 0;
 
-    if (index_from_value(interp, objv[2], length - 1, &index) != TCL_OK) {
+    if (string_read_position(interp, objc, objv, &length, &index) != TCL_OK) {
         return TCL_ERROR;
     }
     index = index < length ? index : length - 1;
