@@ -4,6 +4,8 @@ need fileutil fileutil::traverse tar
 
 set home [pwd]
 set work [fileutil::maketempdir]
+# It draws random names until one is free, and a test beside this one may have taken the first.
+expr {srand(7)}
 cd $work
 
 fileutil::writeFile src/a.txt "one\ntwo\nthree\n"
