@@ -4,7 +4,7 @@
  * The input is a byte of flags, a pattern, a newline, and the text to match. */
 
 #include "sandbox.h"
-#include "text/regexp.h"
+#include "regexp/regexp.h"
 
 enum { LONGEST_INPUT = 96, MOST_RANGES = LONGEST_INPUT };
 

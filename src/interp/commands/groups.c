@@ -3,9 +3,19 @@
 #include "groups.h"
 
 const BuiltinFamily *const builtin_groups[] = {
-    name_families,   control_families, collection_families, text_families,
-    io_families,     system_families,  package_families,    math_families,
-    interp_families, clock_families,   host_families,       NULL,
+    name_families,
+    control_families,
+    collection_families,
+    text_families,
+    regexp_families,
+    io_families,
+    system_families,
+    package_families,
+    math_families,
+    interp_families,
+    clock_families,
+    host_families,
+    NULL,
 };
 
 static void make_version(Interp *interp)

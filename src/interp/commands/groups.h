@@ -14,6 +14,7 @@ extern const BuiltinFamily io_families[];
 extern const BuiltinFamily math_families[];
 extern const BuiltinFamily name_families[];
 extern const BuiltinFamily package_families[];
+extern const BuiltinFamily regexp_families[];
 extern const BuiltinFamily system_families[];
 extern const BuiltinFamily text_families[];
 

@@ -38,13 +38,6 @@ bool builder_grow(Builder *builder, size_t extra)
     return false;
 }
 
-void builder_add_character(Builder *builder, int character)
-{
-    char bytes[UTF_LONGEST];
-
-    builder_add(builder, bytes, (size_t)utf_encode(character, bytes));
-}
-
 void builder_fill(Builder *builder, int byte, int64_t count)
 {
     char *room = count > 0 ? builder_extend(builder, (size_t)count) : NULL;

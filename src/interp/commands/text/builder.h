@@ -70,7 +70,6 @@ static inline void builder_add_value(Builder *builder, Tcl_Obj *value)
     builder_add(builder, string, (size_t)value->length);
 }
 
-void builder_add_character(Builder *builder, int character);
 /* A count below one adds nothing. */
 void builder_fill(Builder *builder, int byte, int64_t count);
 

@@ -20,8 +20,6 @@ static const Builtin global_commands[] = {
     {"append", append_cmd, 1, ANY, .usage = "varName ?value ...?", .update = &append_update},
     {"binary", .subcommands = binary_subcommands},
     {"format", format_cmd, 1, ANY, .usage = "formatString ?arg ...?"},
-    {"regexp", regexp_cmd, 1, ANY, .usage = REGEXP_USAGE},
-    {"regsub", regsub_cmd, 1, ANY, .usage = REGSUB_USAGE},
     {"scan", scan_cmd, 2, ANY, .usage = "string format ?varName ...?"},
     {"string", .subcommands = string_subcommands},
     {0},

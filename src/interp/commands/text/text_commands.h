@@ -6,14 +6,12 @@
 #include "builtin.h"
 
 #define STRING_COMPARE_USAGE "?-nocase? ?-length int? string1 string2"
-#define REGEXP_USAGE "?-option ...? exp string ?matchVar? ?subMatchVar ...?"
-#define REGSUB_USAGE "?-option ...? exp string subSpec ?varName?"
 
 extern const Builtin string_subcommands[], prefix_subcommands[];
 extern const Builtin binary_decoders[], binary_encoders[];
 extern const Update append_update;
 
-BuiltinProc append_cmd, format_cmd, regexp_cmd, regsub_cmd, scan_cmd;
+BuiltinProc append_cmd, format_cmd, scan_cmd;
 BuiltinProc binary_decode_cmd, binary_encode_cmd, binary_format_cmd, binary_scan_cmd;
 
 BuiltinProc string_compare_cmd, string_equal_cmd, string_first_cmd, string_last_cmd;

@@ -2,8 +2,11 @@
 
 #include "list.h"
 #include "regexp.h"
-#include "text_commands.h"
+#include "groups.h"
 #include "variable.h"
+
+#define REGEXP_USAGE "?-option ...? exp string ?matchVar? ?subMatchVar ...?"
+#define REGSUB_USAGE "?-option ...? exp string subSpec ?varName?"
 
 enum { ALL = 1, ABOUT = 2, INDICES = 4, INLINE = 8, START = 16, LAST_SWITCH = 32 };
 
@@ -200,7 +203,7 @@ static int find_matches(Interp *interp, Request *request, Tcl_Obj *list)
     }
 }
 
-int regexp_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
+static int regexp_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     Request request;
 
@@ -324,7 +327,7 @@ static int replace_matches(Interp *interp, Request *request, Builder *out)
     return count;
 }
 
-int regsub_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
+static int regsub_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     Request request;
     Builder out;
@@ -354,3 +357,14 @@ int regsub_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     return variable_set(interp, request.words[3], replaced) ? result_set_integer(interp, count)
                                                             : TCL_ERROR;
 }
+
+static const Builtin global_commands[] = {
+    {"regexp", regexp_cmd, 1, ANY, .usage = REGEXP_USAGE},
+    {"regsub", regsub_cmd, 1, ANY, .usage = REGSUB_USAGE},
+    {0},
+};
+
+const BuiltinFamily regexp_families[] = {
+    {"::", global_commands},
+    {0},
+};

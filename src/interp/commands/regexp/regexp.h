@@ -4,7 +4,7 @@
 #define REGEXP_H
 
 #include "interp.h"
-#include "regexp_program.h"
+#include "program.h"
 
 typedef struct Tcl_RegExp_ {
     int references;

@@ -1,6 +1,6 @@
 /* Parsing a regular expression into a tree. */
 
-#include "regexp_lex.h"
+#include "lex.h"
 #include "thread.h"
 
 #include <stdlib.h>

@@ -6,8 +6,8 @@
 #ifndef REGEXP_PROGRAM_H
 #define REGEXP_PROGRAM_H
 
-#include "characters.h"
-#include "regexp_tree.h"
+#include "text/characters.h"
+#include "tree.h"
 
 /* All zeros until it is compiled. */
 typedef struct Program {

@@ -1,7 +1,7 @@
 /* Writing a regular expression's tree in the syntax of PCRE2. */
 
-#include "characters.h"
-#include "regexp_tree.h"
+#include "text/characters.h"
+#include "tree.h"
 
 typedef struct Translator {
     Builder *out;

@@ -1,8 +1,8 @@
 /* Cutting a regular expression into tokens. */
 
-#include "regexp_lex.h"
+#include "lex.h"
 
-#include "characters.h"
+#include "text/characters.h"
 
 enum { MOST_REPETITIONS = 255 };
 

@@ -1,6 +1,6 @@
 /* Making the nodes of a regular expression's tree, and working out what each one prefers. */
 
-#include "regexp_tree.h"
+#include "tree.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* Reading bracket expressions, and the escapes that stand for them. */
 
-#include "characters.h"
-#include "regexp_lex.h"
+#include "text/characters.h"
+#include "lex.h"
 
 /* What an item gives when it is not one character, and so cannot bound a range. */
 enum { NO_CHARACTER = -1 };

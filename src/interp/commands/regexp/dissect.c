@@ -3,7 +3,7 @@
  * From the outside in and from left to right, each part takes the longest or shortest text that it
  * prefers, among those that leave a match for the rest. */
 
-#include "regexp_dissect.h"
+#include "dissect.h"
 
 #include <stdlib.h>
 

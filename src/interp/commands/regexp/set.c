@@ -1,7 +1,7 @@
 /* Sets of characters, and the names of characters and classes. */
 
-#include "characters.h"
-#include "regexp_tree.h"
+#include "text/characters.h"
+#include "tree.h"
 
 /* No character above this has another case. */
 enum { LAST_CASED = 0x1E943 };

@@ -3,7 +3,7 @@
 #ifndef REGEXP_TREE_H
 #define REGEXP_TREE_H
 
-#include "builder.h"
+#include "text/builder.h"
 
 typedef enum RegexpError {
     REGEXP_OK,

@@ -10,7 +10,7 @@
  *
  * A pattern that fails the test is still matched rightly, only more slowly. */
 
-#include "regexp_tree.h"
+#include "tree.h"
 
 /* What can come next. */
 typedef struct Lookout {

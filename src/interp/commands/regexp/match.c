@@ -3,7 +3,7 @@
  * PCRE2's backtracking matcher finds where the match starts, and for most patterns all the rest.
  * What it cannot be trusted with, or takes too long over, goes to PCRE2's DFA matcher. */
 
-#include "regexp_dissect.h"
+#include "dissect.h"
 
 #include <stdlib.h>
 

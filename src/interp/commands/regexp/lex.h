@@ -3,7 +3,7 @@
 #ifndef REGEXP_LEX_H
 #define REGEXP_LEX_H
 
-#include "regexp_tree.h"
+#include "tree.h"
 
 typedef enum TokenKind {
     /* Only before the first token. */

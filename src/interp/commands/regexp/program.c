@@ -1,6 +1,6 @@
 /* Everything that calls PCRE2. */
 
-#include "regexp_program.h"
+#include "program.h"
 
 #define PCRE2_CODE_UNIT_WIDTH 0
 #include <pcre2.h>
