@@ -3,6 +3,7 @@
 #include "site.h"
 
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "walk.h"
 
@@ -206,14 +207,14 @@ static int find_line(const Site *site, const char *script)
 }
 
 /* Its bytes, in whatever encoding; empty if it cannot be read. */
-static Tcl_Obj *read_script(Tcl_Obj *path)
+static Tcl_Obj *read_script(const char *path)
 {
     Tcl_Obj *script = Tcl_NewObj();
     struct stat status;
     FILE *file;
 
-    if (stat(Tcl_GetString(path), &status) == 0 && S_ISREG(status.st_mode) &&
-        status.st_size < MAX_SCRIPT_SIZE && (file = fopen(Tcl_GetString(path), "re")) != NULL) {
+    if (stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size < MAX_SCRIPT_SIZE &&
+        (file = fopen(path, "re")) != NULL) {
         Tcl_SetObjLength(script, (Tcl_Size)status.st_size);
         Tcl_SetObjLength(script, (Tcl_Size)fread(script->bytes, 1, (size_t)status.st_size, file));
         (void)fclose(file);
@@ -221,11 +222,44 @@ static Tcl_Obj *read_script(Tcl_Obj *path)
     return script;
 }
 
-void site_describe(const Site *site, Tcl_Obj *scripts, TclSnap_Frame *frame)
+/* Under LANG=C Tcl takes each byte of a file's name for a character, whereas a state has the name
+ * that people see. Returns `path` or a new value. */
+static Tcl_Obj *name_in_utf8(Tcl_Obj *path)
+{
+    Tcl_Encoding utf8 = Tcl_GetEncoding(NULL, "utf-8");
+    Tcl_DString native;
+    Tcl_DString name;
+
+    Tcl_UtfToExternalDString(NULL, Tcl_GetString(path), -1, &native);
+    Tcl_ExternalToUtfDString(utf8, Tcl_DStringValue(&native), -1, &name);
+    if (!object_is(path, Tcl_DStringValue(&name)) && access(Tcl_DStringValue(&native), F_OK) == 0) {
+        path = object_from_text(Tcl_DStringValue(&name));
+    }
+    Tcl_DStringFree(&name);
+    Tcl_DStringFree(&native);
+    Tcl_FreeEncoding(utf8);
+    return path;
+}
+
+/* Borrowed from `scripts`. */
+static Tcl_Obj *script_of(Tcl_Obj *path, Tcl_Obj *scripts)
 {
     Tcl_Obj *script = NULL;
+    Tcl_DString native;
 
-    frame->file = site->file;
+    if (Tcl_DictObjGet(NULL, scripts, path, &script) != TCL_OK || script == NULL) {
+        script = read_script(Tcl_UtfToExternalDString(NULL, Tcl_GetString(path), -1, &native));
+        Tcl_DictObjPut(NULL, scripts, path, script);
+        Tcl_DStringFree(&native);
+    }
+    return script;
+}
+
+void site_describe(const Site *site, Tcl_Obj *scripts, TclSnap_Frame *frame)
+{
+    Tcl_Obj *script;
+
+    frame->file = site->file != NULL ? name_in_utf8(site->file) : NULL;
     frame->line = site->line + (site->reach == 0 ? site->lines_further : 0);
     frame->source = site->text;
     if (site->failing == NULL) {
@@ -235,10 +269,7 @@ void site_describe(const Site *site, Tcl_Obj *scripts, TclSnap_Frame *frame)
         frame->source = first_line(site->failing->bytes, (size_t)site->failing->length);
         return;
     }
-    if (Tcl_DictObjGet(NULL, scripts, site->file, &script) != TCL_OK || script == NULL) {
-        script = read_script(site->file);
-        Tcl_DictObjPut(NULL, scripts, site->file, script);
-    }
+    script = script_of(site->file, scripts);
     if (script->length > 0) {
         frame->line = find_line(site, script->bytes);
     }

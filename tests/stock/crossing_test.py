@@ -64,6 +64,15 @@ class Crossing(ScratchTest):
         self.assertEqual(stock[0]["locals"]["token"], ",")
         self.assertEqual(stock, builtin)
 
+    def test_a_path_with_accents_is_found_in_the_c_locale(self) -> None:
+        self.environment["LC_ALL"] = "C"
+        script = self.write("caf\u00e9/fail.tcl", "package require tclsnap; tclsnap::watch\n"
+                                                  "foreach x 1 {\n  eval {\n    error boom}}")
+        self.execute(TCLSH, script, status=1)
+        frame = self.show_json()["stack"][0]
+        self.assertEqual((frame["file"], frame["line"]), (str(self.folder / script), 4))
+        self.assertRegex(self.show(), r"4 \| +error boom}}")
+
     def test_a_host_gains_post_mortems_by_one_call(self) -> None:
         script = str(SOURCE / "examples/report.tcl")
         self.execute(f"{EXAMPLES}/example_libtcl_host", script, status=1)
