@@ -3,9 +3,10 @@
 #include "pristine.h"
 #include "walk.h"
 
+/* The first are the namespaces of TclOO's objects. */
 static const char *const tcl_namespaces[] = {
-    "::oo",      "::zlib",     "::pkg",        "::safe",    "::auto_mkindex_parser",
-    "::tclsnap", "::tcl::Pkg", "::tcl::clock", "::tcl::tm", "::tcl::zipfs",
+    "::oo::Obj[0-9]*", "::auto_mkindex_parser", "::tclsnap", "::tcl::Pkg", "::tcl::clock",
+    "::tcl::tm",       "::tcl::zipfs",
 };
 
 static const char *const tk_namespaces[] = {"::tk", "::ttk"};
@@ -82,11 +83,32 @@ void library_close(Library *library)
     }
 }
 
-Ownership library_owner_of(const Library *library, const Namespace *namespace)
+static bool has_command(Namespace *namespace, const char *name)
+{
+    return Tcl_FindHashEntry(&namespace->cmdTable, name) != NULL;
+}
+
+static bool holds_only(Namespace *namespace, const char *command)
+{
+    return namespace->cmdTable.numEntries == 1 && has_command(namespace, command) &&
+           namespace->varTable.table.numEntries == 0 && namespace->childTable.numEntries == 0;
+}
+
+/* These names are plain enough for a script to choose them too, so the content decides. */
+static bool is_as_tcl_made_it(Namespace *namespace)
 {
     const char *name = namespace->fullName;
 
-    if (is_among(name, tcl_namespaces, COUNT_OF(tcl_namespaces)) ||
+    return (strcmp(name, "::pkg") == 0 && holds_only(namespace, "create")) ||
+           (strcmp(name, "::zlib") == 0 && holds_only(namespace, "pkgconfig")) ||
+           (strcmp(name, "::safe") == 0 && has_command(namespace, "interpCreate"));
+}
+
+Ownership library_owner_of(const Library *library, Namespace *namespace)
+{
+    const char *name = namespace->fullName;
+
+    if (is_among(name, tcl_namespaces, COUNT_OF(tcl_namespaces)) || is_as_tcl_made_it(namespace) ||
         (library->has_tk && is_among(name, tk_namespaces, COUNT_OF(tk_namespaces))) ||
         (library->owns_msgcat && strcmp(name, "::msgcat") == 0)) {
         return OWNED_BY_TCL;

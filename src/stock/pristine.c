@@ -7,6 +7,20 @@
 static Pristine known;
 static pthread_once_t learnt = PTHREAD_ONCE_INIT;
 
+/* What is learnt outlives Tcl_Finalize, and so does not come from Tcl's allocator. */
+static void *allocated(void *block)
+{
+    if (block == NULL) {
+        Tcl_Panic("tclsnap: out of memory");
+    }
+    return block;
+}
+
+static char *copy_text(const char *text)
+{
+    return allocated(strdup(text));
+}
+
 static Implementation implementation_of(const Command *command)
 {
     return (Implementation){command->objProc, command->nreProc, command->deleteProc};
@@ -24,34 +38,33 @@ static char *copy_map(const Command *command)
     if (Tcl_GetEnsembleMappingDict(NULL, (Tcl_Command)command, &map) != TCL_OK) {
         return NULL;
     }
-    return strdup(map != NULL ? Tcl_GetString(map) : "");
+    return copy_text(map != NULL ? Tcl_GetString(map) : "");
 }
 
 static void learn_commands(Namespace *namespace)
 {
     size_t room = known.builtin_count + (size_t) namespace->cmdTable.numEntries + 1;
 
-    /* Not Tcl's allocator: this outlives Tcl_Finalize. */
-    known.builtins = reallocarray(known.builtins, room, sizeof *known.builtins);
-    if (known.builtins == NULL) {
-        Tcl_Panic("tclsnap: out of memory");
-    }
+    known.builtins = allocated(reallocarray(known.builtins, room, sizeof *known.builtins));
     TABLE_FOR_EACH(entry, &namespace->cmdTable) {
         const Command *command = Tcl_GetHashValue(entry);
         Tcl_Obj *name =
             object_hold(stock_full_name(namespace, Tcl_GetHashKey(&namespace->cmdTable, entry)));
 
         known.builtins[known.builtin_count++] = (Builtin){
-            strdup(Tcl_GetString(name)), implementation_of(command), false, copy_map(command)};
+            copy_text(Tcl_GetString(name)), implementation_of(command), false, copy_map(command)};
         object_drop(name);
     }
-    TABLE_FOR_EACH(entry, &namespace->childTable) {
-        Namespace *child = Tcl_GetHashValue(entry);
+}
 
-        if (known.namespace_count < COUNT_OF(known.namespaces)) {
-            known.namespaces[known.namespace_count++] = strdup(child->fullName);
-        }
-        learn_commands(child);
+static void learn_namespace(Namespace *namespace)
+{
+    known.namespaces = allocated(
+        reallocarray(known.namespaces, known.namespace_count + 1, sizeof *known.namespaces));
+    known.namespaces[known.namespace_count++] = copy_text(namespace->fullName);
+    learn_commands(namespace);
+    TABLE_FOR_EACH(entry, &namespace->childTable) {
+        learn_namespace(Tcl_GetHashValue(entry));
     }
 }
 
@@ -92,7 +105,7 @@ static void learn(void)
 {
     Tcl_Interp *interp = Tcl_CreateInterp();
 
-    learn_commands(((Interp *)interp)->globalNsPtr);
+    learn_namespace(((Interp *)interp)->globalNsPtr);
     qsort(known.builtins, known.builtin_count, sizeof *known.builtins, compare_builtins);
     if (Tcl_EvalEx(interp,
                    "namespace import ::tcl::mathop::+; interp alias {} alias {} list\n"
@@ -128,7 +141,10 @@ const Builtin *pristine_find(const char *name)
 
 bool pristine_has_namespace(const char *name)
 {
-    for (size_t i = 0; strncmp(name, "::tcl", 5) == 0 && i < pristine()->namespace_count; i++) {
+    if (strncmp(name, "::tcl", 5) != 0 && strncmp(name, "::oo", 4) != 0) {
+        return false;
+    }
+    for (size_t i = 0; i < pristine()->namespace_count; i++) {
         if (strcmp(known.namespaces[i], name) == 0) {
             return true;
         }

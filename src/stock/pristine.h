@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     Builtin *builtins; /* in the order of their names */
     size_t builtin_count;
-    char *namespaces[64];
+    char **namespaces;
     size_t namespace_count;
     Implementation import, alias, child, object;
     bool import_holds_origin; /* by a reference, which its deletion gives up */
@@ -34,7 +34,7 @@ const Pristine *pristine(void);
 /* The built-in command of that full name, or NULL. */
 const Builtin *pristine_find(const char *name);
 
-/* Whether it is ::tcl or a built-in namespace inside it. */
+/* Whether it is ::tcl or ::oo, or a built-in namespace inside one of them. */
 bool pristine_has_namespace(const char *name);
 
 /* The global built-in command that `command` is, under whatever name, or NULL. */

@@ -23,12 +23,12 @@ typedef struct {
 
 /* ---- Telling Tcl's own from the user's (library.c) ---- */
 
-/* Scripts add to some namespaces of Tcl's, such as ::tcl::mathfunc. */
+/* Scripts add to some namespaces of Tcl's, such as ::tcl::mathfunc and ::oo::define. */
 typedef enum { OWNED_BY_USER, OWNED_BY_BOTH, OWNED_BY_TCL } Ownership;
 
 Library library_open(Tcl_Interp *interp);
 void library_close(Library *library);
-Ownership library_owner_of(const Library *library, const Namespace *namespace);
+Ownership library_owner_of(const Library *library, Namespace *namespace);
 bool library_owns_file(const Library *library, Tcl_Obj *path);
 bool library_owns_package(const Library *library, const char *name);
 

@@ -19,6 +19,11 @@ static void report(const Subject *subject, RecordKind kind, const void *record)
     subject->walk->visitor->record(subject->walk->visitor, kind, record);
 }
 
+static bool is_object(const Command *command)
+{
+    return pristine_matches(&pristine()->object, command);
+}
+
 /* ---- Procedures ---- */
 
 Tcl_Obj *stock_procedure_file(Tcl_Interp *interp, Proc *procedure, int *line)
@@ -189,7 +194,7 @@ static void report_foreign(const Subject *subject)
 {
     const Command *command = subject->command;
 
-    if (pristine_matches(&pristine()->object, command)) {
+    if (is_object(command)) {
         walk_omit(subject->walk, subject->name, "a TclOO object");
     } else if (command->objProc == NULL) {
         walk_omit(subject->walk, subject->name, "a coroutine");
@@ -272,7 +277,8 @@ static void report_written_in_c(const Subject *subject)
     const char *name = Tcl_GetString(subject->name);
     const Builtin *builtin = pristine_find(name);
 
-    if (subject->in_own_namespace && (builtin != NULL || !is_math_function(subject))) {
+    if (subject->in_own_namespace &&
+        (builtin != NULL || !(is_math_function(subject) || is_object(command)))) {
         return;
     }
     if (builtin == NULL || builtin->map != NULL ||
@@ -288,10 +294,32 @@ static void report_written_in_c(const Subject *subject)
     }
 }
 
+/* Tcl 9 makes some of TclOO's commands by a script that is in no file. */
+static bool is_built_in_by_script(const Subject *subject)
+{
+    const Builtin *builtin =
+        subject->in_own_namespace ? pristine_find(Tcl_GetString(subject->name)) : NULL;
+    Proc *procedure = TclIsProc(subject->command);
+    int line;
+
+    return builtin != NULL && procedure != NULL &&
+           pristine_matches(&builtin->implementation, subject->command) &&
+           stock_procedure_file(subject->walk->interp, procedure, &line) == NULL;
+}
+
+/* TclOO puts one trace of its own on each object. */
+static bool may_have_script_traces(const Command *command)
+{
+    return command->tracePtr != NULL && (command->tracePtr->nextPtr != NULL || !is_object(command));
+}
+
 static void walk_command(const Subject *subject)
 {
     Command *command = subject->command;
 
+    if (is_built_in_by_script(subject)) {
+        return;
+    }
     if (pristine_matches(&pristine()->import, command)) {
         report_import(subject);
     } else if (TclIsProc(command) != NULL) {
@@ -301,7 +329,7 @@ static void walk_command(const Subject *subject)
     } else {
         report_written_in_c(subject);
     }
-    if (command->tracePtr != NULL && Tcl_GetString(subject->name)[0] == ':') {
+    if (may_have_script_traces(command) && Tcl_GetString(subject->name)[0] == ':') {
         walk_traces(subject->walk, subject->name, "command");
         walk_traces(subject->walk, subject->name, "execution");
     }
