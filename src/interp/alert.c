@@ -87,31 +87,10 @@ int Tcl_Canceled(Tcl_Interp *interp, int flags)
     return TCL_ERROR;
 }
 
-/* Tcl_GetString cannot fail, so a value whose string would be too large is given a stand-in. No
- * script may go on with that: every evaluation in the thread unwinds. */
-void value_report_overflow(void)
-{
-    Thread *thread = thread_current;
-
-    if (!thread || stack_is_empty(thread)) {
-        misuse_report("a value is too large to have a string, and was given a stand-in");
-    } else if (!thread->overflowed) {
-        thread->overflowed = true;
-        atomic_fetch_add(&thread->alerts, 1);
-    }
-}
-
-int interp_end_overflow(Interp *interp)
-{
-    interp->thread->overflowed = false;
-    atomic_fetch_sub(&interp->thread->alerts, 1);
-    return error_too_large(interp);
-}
-
 int interp_handle_alerts(Interp *interp)
 {
-    if (interp->thread->overflowed) {
-        return error_too_large(interp);
+    if (thread_is_unwinding(interp->thread)) {
+        return interp_explain_strain(interp);
     }
     if (Tcl_Canceled(interp, TCL_LEAVE_ERR_MSG) != TCL_OK) {
         return TCL_ERROR;
@@ -127,6 +106,6 @@ int interp_handle_alerts(Interp *interp)
 
 bool interp_is_unwinding(const Interp *interp)
 {
-    return interp->deleted || interp->over_limit || interp->thread->overflowed ||
+    return interp->deleted || interp->over_limit || thread_is_unwinding(interp->thread) ||
            (atomic_load(&interp->thread->alerts) && find_alerted(interp, ALERT_UNWIND));
 }

@@ -155,8 +155,10 @@ enum { ALERT_CANCELED = 1, ALERT_UNWIND = 2, ALERT_LIMITED = 4 };
 void interp_raise_alert(Interp *interp, unsigned alerts);
 void interp_clear_alert(Interp *interp, unsigned alerts);
 int interp_handle_alerts(Interp *interp);
-/* The outermost evaluation of the thread has ended, and an overflow in it is over. */
-int interp_end_overflow(Interp *interp);
+/* Sets the error with which the thread is unwinding. Returns TCL_ERROR. */
+int interp_explain_strain(Interp *interp);
+/* The outermost evaluation of the thread has ended with `status`. Returns what it is to return. */
+int interp_end_strain(Interp *interp, int status);
 /* Whether the error in flight is one that `catch` and `try` must let through. */
 bool interp_is_unwinding(const Interp *interp);
 

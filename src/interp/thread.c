@@ -3,6 +3,7 @@
 #include "thread.h"
 
 #include "compile.h"
+#include "reserve.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -46,6 +47,7 @@ static void thread_finish(void)
 {
     Thread *thread = thread_current;
 
+    reserve_free();
     /* A script that calls exit is still running on this stack, and exit handlers may look at it. */
     if (!stack_is_empty(thread)) {
         return;
@@ -73,6 +75,7 @@ Thread *thread_get(void)
         thread->empty = value_retain(Tcl_NewObj());
         thread->last_id = (uint64_t)atomic_fetch_add(&threads_seen, 1) << ID_BITS;
         thread->c_stack_floor = (uintptr_t)__builtin_frame_address(0) - C_STACK_ASSUMED;
+        thread->strain = reserve_fill() ? STRAIN_NONE : STRAIN_RECOVERING;
         thread_current = thread;
         thread_at_exit(thread_finish);
     }

@@ -9,6 +9,14 @@
 
 typedef struct StackChunk StackChunk;
 
+/* See strain.c. The last two unwind every evaluation, and count as one alert. */
+typedef enum Strain {
+    STRAIN_NONE,
+    STRAIN_RECOVERING, /* the reserve of memory is not whole */
+    STRAIN_OVERFLOW,   /* a value was larger than any may be */
+    STRAIN_SHORTAGE    /* memory ran out */
+} Strain;
+
 typedef struct Thread {
     char *stack_top;
     char *stack_start;
@@ -23,8 +31,7 @@ typedef struct Thread {
     uintptr_t c_stack_floor;
     uintptr_t c_stack_bottom;
     bool c_stack_measured;
-    /* It counts as one alert; see value_report_overflow. */
-    bool overflowed;
+    Strain strain;
     /* The thread itself and its interpreters, which may outlive it. */
     int references;
     struct Compiler *compiler;
@@ -35,6 +42,11 @@ extern THREAD_LOCAL Thread *thread_current;
 /* Makes thread_current, if this thread has none yet. */
 Thread *thread_get(void);
 void thread_release(Thread *thread);
+
+static inline bool thread_is_unwinding(const Thread *thread)
+{
+    return thread->strain > STRAIN_RECOVERING;
+}
 
 /* Never 0, and never the same twice. */
 static inline uint64_t thread_new_id(Thread *thread)

@@ -50,10 +50,10 @@ static int finish_top_level(Interp *interp, int status)
     return status;
 }
 
-static inline int end_overflow(Interp *interp, int status)
+static inline int end_strain(Interp *interp, int status)
 {
-    return UNLIKELY(interp->thread->overflowed) && stack_is_empty(interp->thread)
-               ? interp_end_overflow(interp)
+    return UNLIKELY(interp->thread->strain != STRAIN_NONE) && stack_is_empty(interp->thread)
+               ? interp_end_strain(interp, status)
                : status;
 }
 
@@ -62,7 +62,7 @@ static inline int entry_end(const Entry *entry, Interp *interp, int status)
     if (entry->is_global) {
         frame_return(interp, entry->visit);
     }
-    status = end_overflow(interp, status);
+    status = end_strain(interp, status);
     if (status == TCL_ERROR) {
         flight_begin_trail(interp);
         flight_publish(interp);
@@ -212,7 +212,7 @@ int Tcl_ExprObj(Tcl_Interp *interp, Tcl_Obj *expression, Tcl_Obj **result)
     Outcome before = outcome_take(interp);
     int status = eval_expression(interp, expression);
 
-    status = end_overflow(interp, status);
+    status = end_strain(interp, status);
     if (status == TCL_OK) {
         *result = result_take(interp);
         outcome_restore(interp, before);

@@ -11,7 +11,8 @@ static bool set_capacity(Tcl_Obj *value, Text *text, size_t capacity)
     if (capacity > STRING_LONGEST) {
         return false;
     }
-    bytes = realloc(value->bytes == value_empty_string ? NULL : value->bytes, capacity + 1);
+    bytes =
+        memory_try_resize(value->bytes == value_empty_string ? NULL : value->bytes, capacity + 1);
     if (!bytes) {
         return false;
     }
@@ -127,7 +128,7 @@ Tcl_Obj *text_reserve(size_t length)
     if (length == 0) {
         return Tcl_NewObj();
     }
-    bytes = length <= STRING_LONGEST ? malloc(length + 1) : NULL;
+    bytes = length <= STRING_LONGEST ? memory_try(length + 1) : NULL;
     if (!bytes) {
         return NULL;
     }
@@ -136,6 +137,30 @@ Tcl_Obj *text_reserve(size_t length)
     value->bytes = bytes;
     value->length = (int)length;
     return value;
+}
+
+Tcl_Obj *text_copy(const char *bytes, int length)
+{
+    Tcl_Obj *copy = text_reserve((size_t)length);
+
+    if (UNLIKELY(!copy)) {
+        value_report_overflow();
+        return Tcl_NewObj();
+    }
+    memcpy(copy->bytes, bytes, (size_t)length);
+    return copy;
+}
+
+Tcl_Obj *text_unshare(Tcl_Obj *text)
+{
+    if (!Tcl_IsShared(text)) {
+        return text;
+    }
+    size_t size = bytes_are_pure(text) ? (size_t)text_length(text)
+                  : text->bytes        ? (size_t)text->length
+                                       : 0;
+
+    return memory_can_afford(size) ? Tcl_DuplicateObj(text) : NULL;
 }
 
 int Tcl_AttemptSetObjLength(Tcl_Obj *value, int length)

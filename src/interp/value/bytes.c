@@ -84,7 +84,7 @@ bool bytes_try_string(Tcl_Obj *value)
     for (int i = 0; i < bytes->count; i++) {
         length += bytes->data[i] == 0 || bytes->data[i] >= 0x80;
     }
-    out = length <= STRING_LONGEST ? malloc(length + UTF_LONGEST) : NULL;
+    out = length <= STRING_LONGEST ? memory_try(length + UTF_LONGEST) : NULL;
     if (!out) {
         return false;
     }
@@ -99,7 +99,7 @@ bool bytes_try_string(Tcl_Obj *value)
 
 static Bytes *with_capacity(Bytes *bytes, size_t capacity)
 {
-    Bytes *moved = capacity <= INT_MAX ? realloc(bytes, sizeof *bytes + capacity) : NULL;
+    Bytes *moved = capacity <= INT_MAX ? memory_try_resize(bytes, sizeof *bytes + capacity) : NULL;
 
     if (moved) {
         moved->capacity = (int)capacity;
@@ -132,6 +132,21 @@ Tcl_Obj *Tcl_NewByteArrayObj(const unsigned char *bytes, int length)
 
     install(value, bytes_create(bytes, length));
     return value;
+}
+
+Tcl_Obj *bytes_copy(const unsigned char *bytes, int length)
+{
+    if (!memory_can_afford((size_t)length)) {
+        value_report_overflow();
+        length = 0;
+    }
+    return Tcl_NewByteArrayObj(bytes, length);
+}
+
+bool bytes_can_convert(Tcl_Obj *value)
+{
+    return value->typePtr == &bytes_type ||
+           (value_try_string(value) && memory_can_afford((size_t)value->length));
 }
 
 void Tcl_SetByteArrayObj(Tcl_Obj *value, const unsigned char *bytes, int length)

@@ -43,6 +43,10 @@ static Dict *dict_from_items(Tcl_Interp *interp, const List *list)
         return NULL;
     }
     dict = store_create(list->count / 2);
+    if (!dict) {
+        error_too_large(interp);
+        return NULL;
+    }
     for (int i = 0; i < list->count; i += 2) {
         value_assign(store_place(&dict, list->items[i]), list->items[i + 1]);
     }
@@ -85,7 +89,9 @@ Tcl_Obj *dict_snapshot(Tcl_Interp *interp, Tcl_Obj *value)
 
 Tcl_Obj *dict_reserve(int count)
 {
-    return install(value_allocate(), store_create(count));
+    Dict *dict = store_create(count);
+
+    return install(value_allocate(), dict ? dict : store_create(0));
 }
 
 /* The Dict that the value may change. The caller installs it afterwards, for it may move. */
@@ -94,8 +100,12 @@ static Dict *begin_change(Tcl_Obj *value)
     Dict *dict = dict_inside(value);
 
     if (UNLIKELY(dict->references > 1)) {
-        dict->references--;
         dict = store_copy(dict);
+        if (!dict) {
+            value_report_overflow();
+            return NULL;
+        }
+        dict_inside(value)->references--;
     }
     dict->repeats_keys = false;
     value_clear_string(value);
@@ -105,23 +115,43 @@ static Dict *begin_change(Tcl_Obj *value)
 Tcl_Obj **dict_place(Tcl_Obj *dict, Tcl_Obj *key)
 {
     Dict *store = begin_change(dict);
-    Tcl_Obj **place = store_place(&store, key);
+    Tcl_Obj **place;
 
+    if (!store) {
+        return NULL;
+    }
+    place = store_place(&store, key);
     install(dict, store);
+    if (UNLIKELY(!place)) {
+        value_report_overflow();
+    }
     return place;
 }
 
-void dict_put(Tcl_Obj *dict, Tcl_Obj *key, Tcl_Obj *value)
+bool dict_put(Tcl_Obj *dict, Tcl_Obj *key, Tcl_Obj *value)
 {
-    value_assign(dict_place(dict, key), value);
+    Tcl_Obj **place = dict_place(dict, key);
+
+    if (LIKELY(place)) {
+        value_assign(place, value);
+    }
+    return place != NULL;
 }
 
-void dict_remove(Tcl_Obj *dict, Tcl_Obj *key)
+bool dict_remove(Tcl_Obj *dict, Tcl_Obj *key)
 {
     Dict *store = begin_change(dict);
 
-    store_remove(&store, key);
-    install(dict, store);
+    if (store) {
+        store_remove(&store, key);
+        install(dict, store);
+    }
+    return store != NULL;
+}
+
+static int status_of_change(Tcl_Interp *interp, bool changed)
+{
+    return changed ? TCL_OK : error_out_of_memory(interp);
 }
 
 int dict_error_unknown_key(Tcl_Interp *interp, Tcl_Obj *key)
@@ -169,6 +199,9 @@ Tcl_Obj *dict_open_path(Tcl_Obj *dict, int count, Tcl_Obj *const keys[])
     for (int i = 0; i < count; i++) {
         Tcl_Obj **place = dict_place(dict, keys[i]);
 
+        if (!place) {
+            return NULL;
+        }
         if (!*place || Tcl_IsShared(*place)) {
             value_assign(place, *place ? dict_snapshot(NULL, *place) : Tcl_NewDictObj());
         }
@@ -205,8 +238,7 @@ int Tcl_DictObjPut(Tcl_Interp *interp, Tcl_Obj *dict, Tcl_Obj *key, Tcl_Obj *val
     if (!dict_of(interp, dict)) {
         return TCL_ERROR;
     }
-    dict_put(dict, key, value);
-    return TCL_OK;
+    return status_of_change(interp, dict_put(dict, key, value));
 }
 
 int Tcl_DictObjRemove(Tcl_Interp *interp, Tcl_Obj *dict, Tcl_Obj *key)
@@ -215,10 +247,10 @@ int Tcl_DictObjRemove(Tcl_Interp *interp, Tcl_Obj *dict, Tcl_Obj *key)
     if (!dict_of(interp, dict)) {
         return TCL_ERROR;
     }
-    if (!dict->bytes || dict_find(dict_inside(dict), key)) {
-        dict_remove(dict, key);
+    if (dict->bytes && !dict_find(dict_inside(dict), key)) {
+        return TCL_OK;
     }
-    return TCL_OK;
+    return status_of_change(interp, dict_remove(dict, key));
 }
 
 static void require_path(Tcl_Obj *dict, int count, const char *function)
@@ -240,9 +272,12 @@ int Tcl_DictObjPutKeyList(Tcl_Interp *interp, Tcl_Obj *dict, int keyc, Tcl_Obj *
     }
     /* The value may be one of the dicts on the path, which must then count as shared. */
     value_retain(value);
-    value_assign(dict_place(dict_open_path(dict, keyc - 1, keyv), keyv[keyc - 1]), value);
-    value_release(value);
-    return TCL_OK;
+    inner = dict_open_path(dict, keyc - 1, keyv);
+    bool changed = inner && dict_put(inner, keyv[keyc - 1], value);
+
+    /* Either the dict holds it now, or it is still the caller's. */
+    value->refCount--;
+    return status_of_change(interp, changed);
 }
 
 int Tcl_DictObjRemoveKeyList(Tcl_Interp *interp, Tcl_Obj *dict, int keyc, Tcl_Obj *const keyv[])
@@ -251,8 +286,8 @@ int Tcl_DictObjRemoveKeyList(Tcl_Interp *interp, Tcl_Obj *dict, int keyc, Tcl_Ob
     if (!dict_descend(interp, dict, keyc - 1, keyv)) {
         return TCL_ERROR;
     }
-    dict_remove(dict_open_path(dict, keyc - 1, keyv), keyv[keyc - 1]);
-    return TCL_OK;
+    dict = dict_open_path(dict, keyc - 1, keyv);
+    return status_of_change(interp, dict && dict_remove(dict, keyv[keyc - 1]));
 }
 
 int Tcl_DictObjFirst(Tcl_Interp *interp, Tcl_Obj *dict, Tcl_DictSearch *search, Tcl_Obj **key,

@@ -66,12 +66,14 @@ static inline bool dict_next(const Dict *dict, int *cursor, Tcl_Obj **key, Tcl_O
     return false;
 }
 
-/* A new, empty dict with room for `count` entries. */
+/* A new, empty dict with room for `count` entries, if that can be had. */
 Tcl_Obj *dict_reserve(int count);
 
-/* These change an unshared value of dict_type. */
-void dict_put(Tcl_Obj *dict, Tcl_Obj *key, Tcl_Obj *value);
-void dict_remove(Tcl_Obj *dict, Tcl_Obj *key);
+/* These, and dict_open_path, change an unshared value of dict_type. Without the memory for that
+ * they leave its entries as they are, report it (value_report_overflow) and return false or NULL.
+ */
+bool dict_put(Tcl_Obj *dict, Tcl_Obj *key, Tcl_Obj *value);
+bool dict_remove(Tcl_Obj *dict, Tcl_Obj *key);
 /* Where the value of `key` is held, until the next change. If the key is new that holds NULL, and
  * the caller must store a reference there. */
 Tcl_Obj **dict_place(Tcl_Obj *dict, Tcl_Obj *key);

@@ -114,6 +114,7 @@ static size_t store_size(int capacity)
     return sizeof(Dict) + (size_t)capacity * sizeof(DictEntry);
 }
 
+/* 0 if no dict may hold that many. */
 static int capacity_for(int count)
 {
     int capacity = 2 * LARGEST_UNINDEXED;
@@ -122,7 +123,7 @@ static int capacity_for(int count)
         return count;
     }
     if (count > LARGEST_CAPACITY) {
-        panic_too_large();
+        return 0;
     }
     while (capacity < count) {
         capacity *= 2;
@@ -130,18 +131,33 @@ static int capacity_for(int count)
     return capacity;
 }
 
-static DictSlot *create_slots(int capacity)
+/* As realloc, with a new and empty index; the old index is the caller's to free. */
+static Dict *resize(Dict *dict, int count)
 {
-    return capacity > LARGEST_UNINDEXED ? memory_zeroed(2 * (size_t)capacity * sizeof(DictSlot))
-                                        : NULL;
+    int capacity = capacity_for(count);
+    bool indexed = capacity > LARGEST_UNINDEXED;
+    DictSlot *slots = indexed ? memory_try_zeroed(2 * (size_t)capacity * sizeof *slots) : NULL;
+    Dict *moved = NULL;
+
+    if (capacity >= count && (slots || !indexed)) {
+        moved = memory_try_resize(dict, store_size(capacity));
+    }
+    if (!moved) {
+        free(slots);
+        return NULL;
+    }
+    moved->capacity = capacity;
+    moved->slots = slots;
+    return moved;
 }
 
 Dict *store_create(int count)
 {
-    int capacity = capacity_for(count);
-    Dict *dict = memory_allocate(store_size(capacity));
+    Dict *dict = resize(NULL, count);
 
-    *dict = (Dict){.references = 1, .capacity = capacity, .slots = create_slots(capacity)};
+    if (dict) {
+        *dict = (Dict){.references = 1, .capacity = dict->capacity, .slots = dict->slots};
+    }
     return dict;
 }
 
@@ -149,6 +165,9 @@ Dict *store_copy(const Dict *dict)
 {
     Dict *copy = store_create(dict->capacity);
 
+    if (!copy) {
+        return NULL;
+    }
     copy->count = dict->count;
     copy->first = dict->first;
     copy->used = dict->used;
@@ -204,31 +223,45 @@ static void close_holes(Dict *dict)
     dict->used = kept;
 }
 
-/* Closes the holes, and leaves room to grow. */
-static Dict *rebuild(Dict *dict)
+static void index_entries(Dict *dict)
 {
-    int count = dict->count;
-    int capacity = capacity_for(count < 4                   ? 4
-                                : count < LARGEST_UNINDEXED ? LARGEST_UNINDEXED
-                                                            : count + count / 2);
-    /* While no entry moves, the old index saves hashing the keys again. */
-    size_t reusable = dict->slots && dict->count == dict->used ? (size_t)slot_mask(dict) + 1 : 0;
-    DictSlot *old = dict->slots;
-
-    close_holes(dict);
-    dict = memory_resize(dict, store_size(capacity));
-    dict->capacity = capacity;
-    dict->slots = create_slots(capacity);
-    for (size_t at = 0; dict->slots && at < reusable; at++) {
-        if (old[at].entry) {
-            add_slot(dict, old[at]);
-        }
-    }
-    for (int at = 0; dict->slots && !reusable && at < dict->used; at++) {
+    for (int at = 0; dict->slots && at < dict->used; at++) {
         add_slot(dict, (DictSlot){hash_key(dict->entries[at].key), at + 1});
     }
+}
+
+/* Closes the holes, and leaves room to grow. False, with the dict as large as it was, if there is
+ * no memory for that. */
+static bool rebuild(Dict **dict)
+{
+    Dict *store = *dict;
+    int count = store->count;
+    int room = count < 4 ? 4 : count < LARGEST_UNINDEXED ? LARGEST_UNINDEXED : count + count / 2;
+    size_t old_size = store->slots ? (size_t)slot_mask(store) + 1 : 0;
+    DictSlot *old = store->slots;
+    /* While no entry moves, the old index saves hashing the keys again. */
+    bool reusable = old && count == store->used;
+
+    close_holes(store);
+    store = resize(store, room);
+    if (!store) {
+        if (old && !reusable) {
+            memset(old, 0, old_size * sizeof *old);
+            index_entries(*dict);
+        }
+        return false;
+    }
+    for (size_t at = 0; reusable && store->slots && at < old_size; at++) {
+        if (old[at].entry) {
+            add_slot(store, old[at]);
+        }
+    }
+    if (!reusable) {
+        index_entries(store);
+    }
     free(old);
-    return dict;
+    *dict = store;
+    return true;
 }
 
 Tcl_Obj **store_place(Dict **dict, Tcl_Obj *key)
@@ -242,8 +275,7 @@ Tcl_Obj **store_place(Dict **dict, Tcl_Obj *key)
         return &store->entries[at].value;
     }
     if (store->used == store->capacity) {
-        *dict = rebuild(store);
-        return store_place(dict, key);
+        return rebuild(dict) ? store_place(dict, key) : NULL;
     }
     at = store->used++;
     store->count++;
@@ -285,7 +317,7 @@ void store_remove(Dict **dict, Tcl_Obj *key)
     if (!slot) {
         close_holes(store);
     } else if (store->count < store->capacity / 8) {
-        *dict = rebuild(store);
+        rebuild(dict);
     } else {
         vacate_slot(store, slot);
         while (!store->entries[store->first].key) {

@@ -5,7 +5,7 @@
 
 #include "dict.h"
 
-/* Each new Dict has one reference. */
+/* Each new Dict has one reference. NULL if there is no memory for it. */
 Dict *store_create(int count);
 Dict *store_copy(const Dict *dict);
 void store_release(Dict *dict);

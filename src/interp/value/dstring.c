@@ -22,7 +22,8 @@ void Tcl_DStringFree(Tcl_DString *string)
 static bool resize(Tcl_DString *string, size_t size)
 {
     bool was_static = string->string == string->staticSpace;
-    char *bytes = size <= INT_MAX ? realloc(was_static ? NULL : string->string, size) : NULL;
+    char *bytes =
+        size <= INT_MAX ? memory_try_resize(was_static ? NULL : string->string, size) : NULL;
 
     if (!bytes) {
         return false;

@@ -15,6 +15,7 @@ static TCL_FORMAT_PRINTF(4, 0) void report(Tcl_Interp *interp, const char *code,
     }
     message->length = vasprintf(&message->bytes, format, arguments);
     if (message->length < 0) {
+        /* There is no memory to fill it in, or what it quotes is absurdly long. */
         value_set_string(message, format, (int)strlen(format));
     }
     Tcl_SetObjResult(interp, message);
@@ -47,8 +48,16 @@ int error_about(Tcl_Interp *interp, const char *code, const char *subject, const
     return TCL_ERROR;
 }
 
+int error_out_of_memory(Tcl_Interp *interp)
+{
+    return error_format(interp, "TCL MEMORY", "out of memory");
+}
+
 int error_too_large(Tcl_Interp *interp)
 {
+    if (memory_was_refused()) {
+        return error_out_of_memory(interp);
+    }
     return error_format(interp, "TCL MEMORY", "result exceeds max size for a Tcl value (%d bytes)",
                         INT_MAX);
 }

@@ -156,13 +156,18 @@ static void link_entry(Tcl_HashTable *table, Tcl_HashEntry *entry)
     *bucket = entry;
 }
 
+/* Without the memory for more buckets, the chains only grow longer. */
 static void add_buckets(Tcl_HashTable *table)
 {
     Tcl_HashEntry **old = table->buckets;
     int old_count = table->numBuckets;
+    Tcl_HashEntry **buckets = memory_try_zeroed(CHAINS_GROWTH * (size_t)old_count * sizeof *old);
 
+    if (!buckets) {
+        return;
+    }
     table->numBuckets *= CHAINS_GROWTH;
-    table->buckets = memory_zeroed((size_t)table->numBuckets * sizeof *old);
+    table->buckets = buckets;
     for (int i = 0; i < old_count; i++) {
         while (old[i]) {
             Tcl_HashEntry *entry = old[i];

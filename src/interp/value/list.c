@@ -19,7 +19,7 @@ static List *list_resize(Tcl_Interp *interp, List *list, int64_t capacity)
     }
     /* malloc would round an even capacity up anyway. */
     capacity |= 1;
-    moved = list ? realloc(list, list_size(capacity)) : malloc(list_size(capacity));
+    moved = memory_try_resize(list, list_size(capacity));
     if (!moved) {
         error_format(interp, "TCL MEMORY", "list creation failed: unable to alloc %zu bytes",
                      list_size(capacity));
@@ -156,6 +156,10 @@ List *list_make_editable(Tcl_Interp *interp, Tcl_Obj *value, int extra)
 
         list = roomy ? roomy : own_list(interp, list, needed);
         if (!list) {
+            /* Whoever passes no interpreter counts on success. */
+            if (!interp) {
+                value_report_overflow();
+            }
             return NULL;
         }
         install(value, list);

@@ -18,6 +18,9 @@ typedef struct List {
 /* The limit of Tcl 8.6. */
 enum { LIST_LONGEST = 536870909 };
 
+/* Reporting that memory is short takes a few short lists. */
+enum { LIST_ALWAYS_AFFORDED = 64 };
+
 /* `twoPtrValue.ptr1` is the List, never NULL. */
 extern const Tcl_ObjType list_type;
 
@@ -75,6 +78,17 @@ static inline List *list_edit(Tcl_Interp *interp, Tcl_Obj *value, int extra)
     return list_make_editable(interp, value, extra);
 }
 
+/* As list_edit for one more item, for loops that make the items: it also fails if memory is short.
+ */
+static inline List *list_extend(Tcl_Interp *interp, Tcl_Obj *value)
+{
+    if (UNLIKELY(memory_is_short) && list_inside(value)->count >= LIST_ALWAYS_AFFORDED) {
+        error_out_of_memory(interp);
+        return NULL;
+    }
+    return list_edit(interp, value, 1);
+}
+
 /* Whether changing the items of this list where they are would be seen by nobody else. */
 static inline bool list_is_private(const Tcl_Obj *value)
 {
@@ -101,9 +115,6 @@ typedef struct ListElement {
 
 /* Finds the next element in the text of a list, and moves `*at` past it and the space after it. */
 int list_scan(Tcl_Interp *interp, const char **at, const char *end, ListElement *element);
-
-/* The element as a new value. */
-Tcl_Obj *list_element_value(const ListElement *element);
 
 /* Whether an element that is written after this text needs a space before it. */
 bool list_needs_space(const char *text, int length);

@@ -140,18 +140,29 @@ static int decode_element(const ListElement *element, char *out)
     return length;
 }
 
-Tcl_Obj *list_element_value(const ListElement *element)
+static bool push_element(Tcl_Interp *interp, List *list, const ListElement *element)
 {
-    Tcl_Obj *value = Tcl_NewStringObj(element->start, element->length);
+    Tcl_Obj *value = text_reserve((size_t)element->length);
 
-    if (!element->literal) {
+    if (!value) {
+        error_too_large(interp);
+        return false;
+    }
+    if (element->literal) {
+        memcpy(value->bytes, element->start, (size_t)element->length);
+    } else {
         value->length = decode_element(element, value->bytes);
     }
-    return value;
+    list_push(list, value);
+    return true;
 }
 
 Tcl_Obj *list_parse(Tcl_Interp *interp, Tcl_Obj *value, bool for_dict)
 {
+    if (!value_try_string(value)) {
+        error_too_large(interp);
+        return NULL;
+    }
     Span text = text_span(value);
     const char *end = text.start + text.length;
     Tcl_Obj *parsed = list_reserve(interp, text.length < 8 ? (text.length + 1) / 2 : 4);
@@ -165,13 +176,12 @@ Tcl_Obj *list_parse(Tcl_Interp *interp, Tcl_Obj *value, bool for_dict)
             if (!element.start) {
                 return parsed;
             }
-            list = list_edit(interp, parsed, 1);
+            list = list_extend(interp, parsed);
         }
-        if (!list) {
+        if (!list || !push_element(interp, list, &element)) {
             value_free(parsed);
             break;
         }
-        list_push(list, list_element_value(&element));
     }
     return NULL;
 }

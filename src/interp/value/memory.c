@@ -1,8 +1,15 @@
 /* Blocks of memory, and giving up when there is no way on. */
 
+#include "reserve.h"
 #include "value.h"
 
 #include <stdatomic.h>
+
+/* Up to this size, a block that is refused means that memory is full, not that it is too large. */
+enum { SMALL_BLOCK = 64 * 1024 };
+
+THREAD_LOCAL bool memory_is_short;
+static THREAD_LOCAL bool refused;
 
 static _Atomic(Tcl_PanicProc *) panic_proc;
 
@@ -33,12 +40,15 @@ void Tcl_Panic(const char *format, ...)
     Tcl_PanicVA(format, arguments);
 }
 
-static void *required(void *block, size_t size)
+void memory_make_room(size_t size)
 {
-    if (UNLIKELY(!block)) {
+    if (pool_retire()) {
+        return;
+    }
+    if (!reserve_spend()) {
         Tcl_Panic("unable to alloc %zu bytes", size);
     }
-    return block;
+    value_report_reserve_spent();
 }
 
 /* For a size of zero the C library may return NULL, which would look like a failure. */
@@ -49,17 +59,71 @@ static size_t at_least_one(size_t size)
 
 void *memory_allocate(size_t size)
 {
-    return required(malloc(at_least_one(size)), size);
+    void *block;
+
+    while (UNLIKELY(!(block = malloc(at_least_one(size))))) {
+        memory_make_room(size);
+    }
+    return block;
 }
 
 void *memory_zeroed(size_t size)
 {
-    return required(calloc(1, at_least_one(size)), size);
+    void *block;
+
+    while (UNLIKELY(!(block = calloc(1, at_least_one(size))))) {
+        memory_make_room(size);
+    }
+    return block;
 }
 
 void *memory_resize(void *block, size_t size)
 {
-    return required(realloc(block, at_least_one(size)), size);
+    void *moved;
+
+    while (UNLIKELY(!(moved = realloc(block, at_least_one(size))))) {
+        memory_make_room(size);
+    }
+    return moved;
+}
+
+void *memory_try_resize(void *block, size_t size)
+{
+    void *moved = LIKELY(size <= SMALL_BLOCK)
+                      ? (block ? memory_resize(block, size) : memory_allocate(size))
+                      : realloc(block, size);
+
+    refused = !moved;
+    return moved;
+}
+
+void *memory_try_zeroed(size_t size)
+{
+    void *block = size <= SMALL_BLOCK ? memory_zeroed(size) : calloc(1, size);
+
+    refused = !block;
+    return block;
+}
+
+bool memory_can_afford(size_t size)
+{
+    if (LIKELY(size <= SMALL_BLOCK)) {
+        return true;
+    }
+    /* Volatile, or the compiler would leave out both calls and assume success. */
+    void *volatile block = malloc(size);
+
+    refused = !block;
+    free(block);
+    return !refused;
+}
+
+bool memory_was_refused(void)
+{
+    bool was_refused = refused;
+
+    refused = false;
+    return was_refused;
 }
 
 void *memory_grow(void *items, int count, int *capacity, size_t item_size)

@@ -123,7 +123,10 @@ double bignum_to_double(const mp_int *big);
 char *bignum_digits(const mp_int *big, int base, int *length);
 /* Initialises `big` from `count` valid digits. */
 void bignum_init_from_digits(mp_int *big, const char *digits, int count, int base);
-/* Panics unless libtommath succeeded: it fails only when memory has run out. */
-void bignum_check(mp_err outcome);
+/* libtommath fails only when memory has run out, and the call is then made again on the reserve.
+ * So one that multiplies must not write to one of its own operands. */
+#define bignum_check(call)              \
+    while (UNLIKELY((call) != MP_OKAY)) \
+    memory_make_room(sizeof(mp_digit))
 
 #endif

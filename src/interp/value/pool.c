@@ -21,8 +21,6 @@ static pthread_once_t ending_once = PTHREAD_ONCE_INIT;
 static pthread_key_t ending_key;
 static atomic_bool ending_key_exists;
 
-static void retire_unused(void);
-
 static void end_thread(void *unused)
 {
     (void)unused;
@@ -33,7 +31,7 @@ static void end_thread(void *unused)
         farewells = first.next;
         first.finish();
     }
-    retire_unused();
+    pool_retire();
     /* If a later destructor uses values, the thread enrols again and this runs once more. */
     enrolled = false;
 }
@@ -86,8 +84,9 @@ void pool_give(Tcl_Obj *value)
     free(value);
 }
 
-static void retire_unused(void)
+bool pool_retire(void)
 {
+    return false;
 }
 
 #else
@@ -115,8 +114,8 @@ Tcl_Obj *pool_take(void)
     void *block;
     Slab *slab;
 
-    if (posix_memalign(&block, SLAB_ALIGNMENT, SLAB_SIZE) != 0) {
-        Tcl_Panic("unable to alloc %d bytes", SLAB_SIZE);
+    while (posix_memalign(&block, SLAB_ALIGNMENT, SLAB_SIZE) != 0) {
+        memory_make_room(SLAB_SIZE);
     }
     slab = block;
     atomic_init(&slab->in_service, SLAB_VALUES);
@@ -135,8 +134,10 @@ void pool_give(Tcl_Obj *value)
     pool_unused = value;
 }
 
-static void retire_unused(void)
+bool pool_retire(void)
 {
+    bool had_any = pool_unused != NULL;
+
     while (pool_unused) {
         Slab *slab = slab_of(pool_unused);
         int run = 0;
@@ -148,6 +149,7 @@ static void retire_unused(void)
             free(slab);
         }
     }
+    return had_any;
 }
 
 #endif

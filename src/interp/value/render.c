@@ -139,7 +139,7 @@ static bool writer_grow(Writer *writer, size_t needed)
          is_hopeless(writer->root))) {
         return false;
     }
-    bytes = realloc(was_small ? NULL : writer->bytes, capacity);
+    bytes = memory_try_resize(was_small ? NULL : writer->bytes, capacity);
     if (!bytes) {
         return false;
     }

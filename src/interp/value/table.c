@@ -47,11 +47,16 @@ static void link_node(Table *table, TableNode *node)
     *bucket = node;
 }
 
+/* Without the memory for more buckets, the chains only grow longer. */
 static void set_bucket_count(Table *table, unsigned count)
 {
+    TableNode **buckets = memory_try_zeroed(count * sizeof *buckets);
     Table old = *table;
 
-    table->buckets = memory_zeroed(count * sizeof(TableNode *));
+    if (!buckets) {
+        return;
+    }
+    table->buckets = buckets;
     table->mask = count - 1;
     for (unsigned i = 0; i < bucket_count(&old); i++) {
         for (TableNode *node = old.buckets[i], *next; node; node = next) {

@@ -174,11 +174,11 @@ Tcl_Obj *text_range(Tcl_Obj *text, int first, int count)
     int stop;
 
     if (bytes_are_pure(text)) {
-        return Tcl_NewByteArrayObj(Tcl_GetByteArrayFromObj(text, NULL) + first, count);
+        return bytes_copy(Tcl_GetByteArrayFromObj(text, NULL) + first, count);
     }
     start = text_offset(text, first);
     stop = count == 1 ? skip_characters(text, start, 1) : text_offset(text, first + count);
-    return Tcl_NewStringObj(text->bytes + start, stop - start);
+    return text_copy(text->bytes + start, stop - start);
 }
 
 int Tcl_GetCharLength(Tcl_Obj *value)

@@ -20,6 +20,10 @@ static inline bool bytes_are_pure(const Tcl_Obj *value)
 /* As Tcl_SetByteArrayLength, but NULL, with the value as it was, when that is too large. */
 unsigned char *bytes_try_resize(Tcl_Obj *value, size_t length);
 bool bytes_try_string(Tcl_Obj *value);
+/* As text_copy. */
+Tcl_Obj *bytes_copy(const unsigned char *bytes, int length);
+/* Whether the value is a byte array, or there is the memory to make it one. */
+bool bytes_can_convert(Tcl_Obj *value);
 
 /* What separates the elements of a list. */
 static inline bool ascii_is_space(char byte)
@@ -109,6 +113,11 @@ bool text_append_value(Tcl_Obj *text, Tcl_Obj *more);
 
 /* A new value whose `length` bytes the caller fills in, or NULL when that is too large. */
 Tcl_Obj *text_reserve(size_t length);
+/* A new value. Without the memory for it that is empty, and value_report_shortage has been called.
+ */
+Tcl_Obj *text_copy(const char *bytes, int length);
+/* The value itself if it may be changed in place, or else a copy. NULL when that is too large. */
+Tcl_Obj *text_unshare(Tcl_Obj *text);
 /* Moves the text into a new value, and leaves `string` empty. */
 Tcl_Obj *text_from_dstring(Tcl_DString *string);
 /* The values end to end, as a new value, or NULL when that is too large. */

@@ -18,14 +18,35 @@
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
 #define THREAD_LOCAL _Thread_local __attribute__((tls_model("initial-exec")))
 
-/* For blocks whose size the engine chooses: these panic when memory runs out. A size that a script
- * chooses goes to malloc or realloc, and failure is a Tcl error. free() releases all of them, and
- * what Tcl_Alloc gave. */
+/* For blocks whose size the engine chooses. When memory runs out these draw on the thread's reserve
+ * (reserve.h), and panic only if that is not enough. free() releases all of them, and what
+ * Tcl_Alloc gave. */
 void *memory_allocate(size_t size);
 void *memory_zeroed(size_t size);
 void *memory_resize(void *block, size_t size);
 /* Makes room for one more item after the first `count`, and returns the array. */
 void *memory_grow(void *items, int count, int *capacity, size_t item_size);
+
+/* For blocks whose size a script chooses. As realloc and calloc: NULL if there is no such block. */
+void *memory_try_resize(void *block, size_t size);
+void *memory_try_zeroed(size_t size);
+
+static inline void *memory_try(size_t size)
+{
+    return memory_try_resize(NULL, size);
+}
+
+/* Whether `size` bytes could be had now: for work that cannot stop half-way. */
+bool memory_can_afford(size_t size);
+
+/* Whether the last of those four failed. Asking makes it forget. */
+bool memory_was_refused(void);
+
+/* The system has refused `size` bytes that must be had. Panics unless another try may succeed. */
+void memory_make_room(size_t size);
+
+/* The evaluation is unwinding for lack of memory. A loop that makes many values stops at this. */
+extern THREAD_LOCAL bool memory_is_short;
 
 /* Calls `finish` when this thread ends, before its free values are given back. */
 void thread_at_exit(void (*finish)(void));
@@ -40,6 +61,8 @@ extern THREAD_LOCAL Tcl_Obj *pool_unused;
 /* For when there are none. */
 Tcl_Obj *pool_take(void);
 void pool_give(Tcl_Obj *value);
+/* Gives up the unused values, and frees the slabs that hold no others. False if there were none. */
+bool pool_retire(void);
 
 /* A value with no references, no string and no type: the caller gives it one or the other. */
 static inline Tcl_Obj *value_allocate(void)
@@ -176,11 +199,17 @@ int error_format(Tcl_Interp *interp, const char *code, const char *format, ...)
 /* The same, with `subject` as the last element of the code. */
 int error_about(Tcl_Interp *interp, const char *code, const char *subject, const char *format, ...)
     TCL_FORMAT_PRINTF(4, 5);
-/* For a value too large for the memory or for an int length. Returns TCL_ERROR. */
+/* These return TCL_ERROR. The first is for a value too large for an int length, or for the memory
+ * if that has just been refused. */
 int error_too_large(Tcl_Interp *interp);
-/* For a function that cannot fail, and goes on with a stand-in for what was too large. No script
- * may use that, so every evaluation in the thread unwinds with error_too_large. */
+int error_out_of_memory(Tcl_Interp *interp);
+
+/* For a function that cannot fail. Every evaluation in the thread unwinds, with one of those two
+ * errors, because it went on: with a stand-in for what was too large; with a stand-in, or without
+ * doing its work, for lack of memory; or on the reserve. */
 void value_report_overflow(void);
+void value_report_shortage(void);
+void value_report_reserve_spent(void);
 /* For when the caller is about to write to the memory that cannot be had. */
 TCL_NORETURN void panic_too_large(void);
 

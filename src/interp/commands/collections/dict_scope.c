@@ -47,6 +47,10 @@ static int store_values(Interp *interp, const Loan *loan, Tcl_Obj *const values[
     }
     dict = value_unshare(old);
     inner = dict_open_path(dict, loan->depth, loan->path);
+    if (!inner) {
+        update_abandon(dict, old);
+        return error_out_of_memory(interp);
+    }
     if (inner != dict) {
         value_clear_string(inner);
     }

@@ -45,6 +45,10 @@ static inline Tcl_Obj *update_entry(Interp *interp, Tcl_Obj *old, UpdateProc *ap
         return NULL;
     }
     place = dict_place(dict, words[0]);
+    if (!place) {
+        error_out_of_memory(interp);
+        return update_abandon(dict, old);
+    }
     value = apply(interp, *place, count - 1, words + 1);
     if (value) {
         value_assign(place, value);
@@ -59,9 +63,12 @@ static inline Tcl_Obj *update_entry(Interp *interp, Tcl_Obj *old, UpdateProc *ap
 
 static Tcl_Obj *append_words(Interp *interp, Tcl_Obj *old, int count, Tcl_Obj *const words[])
 {
-    Tcl_Obj *text = old ? value_unshare(old) : Tcl_NewObj();
+    Tcl_Obj *text = old ? text_unshare(old) : Tcl_NewObj();
 
-    for (int i = 0; i < count; i++) {
+    if (!text) {
+        error_too_large(interp);
+    }
+    for (int i = 0; text && i < count; i++) {
         if (!text_append_value(text, words[i])) {
             error_too_large(interp);
             return update_abandon(text, old);

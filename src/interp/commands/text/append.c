@@ -9,10 +9,11 @@ static Tcl_Obj *append_words(Interp *interp, Tcl_Obj *old, int count, Tcl_Obj *c
     if (!old && count == 1) {
         return words[0];
     }
-    Tcl_Obj *text = old ? old : Tcl_NewObj();
+    Tcl_Obj *text = old ? text_unshare(old) : Tcl_NewObj();
 
-    if (Tcl_IsShared(text)) {
-        text = Tcl_DuplicateObj(text);
+    if (!text) {
+        error_too_large(interp);
+        return NULL;
     }
     for (int i = 0; i < count; i++) {
         if (!text_append_value(text, words[i])) {
