@@ -137,41 +137,12 @@ void command_will_change(Command *command)
     command_forget_lookups(command->namespace->interp);
 }
 
-enum { DEEPEST_CHECK = 8 };
-
-/* Whether a name that has found another command could find a new `tail` of `space` instead. Names
- * are looked up from a namespace, then along its path, then from the global one. So for ::a::b::c
- * the commands at risk are ::c (as `c` in ::a::b) and ::b::c (as `b::c` in ::a). */
-static bool may_shadow(Namespace *space, const char *tail, int length)
-{
-    Namespace *global = space->interp->global;
-    int depth = 0;
-
-    for (Namespace *from = space; from; from = namespace_parent(from)) {
-        const char *rest = space->public.fullName + from->full_name->length;
-        Namespace *other;
-
-        if (from->path_length > 0 || from->on_a_path || ++depth > DEEPEST_CHECK) {
-            return true;
-        }
-        if (from == global) {
-            return false;
-        }
-        other =
-            from == space ? global : (Namespace *)Tcl_FindNamespace(space->interp, rest, NULL, 0);
-        if (other && table_find(&other->commands, tail, length)) {
-            return true;
-        }
-    }
-    return true;
-}
-
 void command_check_shadowing(Command *command)
 {
     Interp *interp = command->namespace->interp;
     const char *tail = value_string(command->node.name);
 
-    if (may_shadow(command->namespace, tail, command->node.name->length)) {
+    if (command_may_shadow(command->namespace, tail)) {
         command_forget_lookups(interp);
         if (compile_may_inline(tail)) {
             compile_invalidate(interp);

@@ -128,6 +128,8 @@ void command_displace(Command *command);
 void command_will_change(Command *command);
 /* To be called when a command has been given a name, which may hide another command's. */
 void command_check_shadowing(Command *command);
+/* Whether a name that has found another command could find a new `tail` of `space` instead. */
+bool command_may_shadow(const Namespace *space, const char *tail);
 /* Makes every cached lookup of a command out of date. */
 void command_forget_lookups(Interp *interp);
 /* Makes `import` an import of `origin`, or with NULL no import at all. */

@@ -35,6 +35,43 @@ static Command *search_from(Namespace *start, const char *name, const char *tail
     return space ? command_in(space, tail, tail_length) : NULL;
 }
 
+/* What stands for a name in `Namespace.misses`: three bits of one word. */
+typedef struct Miss {
+    unsigned word;
+    uint64_t bits;
+} Miss;
+
+static Miss miss_of(const char *tail, bool qualified)
+{
+    uint64_t hash = qualified;
+    uint64_t bits = 0;
+
+    for (; *tail; tail++) {
+        hash = (hash + (unsigned char)*tail) * UINT64_C(0x9E3779B97F4A7C15);
+    }
+    for (int i = 0; i < 3; i++, hash <<= 6) {
+        bits |= UINT64_C(1) << (hash >> 58);
+    }
+    return (Miss){(unsigned)(hash >> 58) % MISS_WORDS, bits};
+}
+
+static bool has_missed(const Namespace *space, Miss miss)
+{
+    return (space->misses[miss.word] & miss.bits) == miss.bits;
+}
+
+/* A new ::a::b::c is `c` to ::a::b, and `b::c` to ::a. */
+bool command_may_shadow(const Namespace *space, const char *tail)
+{
+    Miss qualified = miss_of(tail, true);
+    bool missed = has_missed(space, miss_of(tail, false));
+
+    while (!missed && (space = namespace_parent(space))) {
+        missed = has_missed(space, qualified);
+    }
+    return missed;
+}
+
 static Command *search(Namespace *context, const char *name, int length, int flags)
 {
     Namespace *global = context->interp->global;
@@ -50,7 +87,16 @@ static Command *search(Namespace *context, const char *name, int length, int fla
             command = search_from(context->path[i], name, tail, tail_length);
         }
     }
-    return command || context == global ? command : search_from(global, name, tail, tail_length);
+    if (!command && context != global) {
+        command = search_from(global, name, tail, tail_length);
+    }
+    if (command) {
+        Miss miss = miss_of(tail, tail != name);
+
+        context->misses[miss.word] |= miss.bits;
+        namespace_share_misses(context);
+    }
+    return command;
 }
 
 Command *command_find(Interp *interp, Tcl_Obj *name, Namespace *context)

@@ -7,6 +7,8 @@
 
 typedef struct Ensemble Ensemble;
 
+enum { MISS_WORDS = 4 };
+
 struct Namespace {
     Tcl_Namespace public;
     TableNode node;
@@ -26,8 +28,6 @@ struct Namespace {
     bool dying;
     bool clearing;
     bool dead;
-    /* Some namespace has had it on its path. */
-    bool on_a_path;
     /* Of the global namespace: the interpreter is being torn down, and takes no new commands. */
     bool final;
     /* While this is positive a command is being replaced, and its callbacks cannot add others. */
@@ -46,6 +46,9 @@ struct Namespace {
     /* Stands for this namespace at `stamp_epoch` in the names that cache a command. */
     uint64_t stamp;
     uint64_t stamp_epoch;
+    /* A Bloom filter of the command names that were sought here and then found elsewhere. Only a
+     * new command with such a name can change what a cache or compiled code knows. */
+    uint64_t misses[MISS_WORDS];
     /* Of the global namespace: changes when a full name stops reaching a living variable. */
     uint64_t tree_id;
 
@@ -116,6 +119,8 @@ Namespace *namespace_at_home(Interp *interp, const CatalogHome *home);
 void namespace_make_children(Namespace *space);
 
 void namespace_set_path(Namespace *space, int count, Namespace *const path[]);
+/* What a namespace has missed, those on its path may have missed too. */
+void namespace_share_misses(const Namespace *space);
 /* The full names of the living namespaces on its path, as a new list. */
 Tcl_Obj *namespace_path_names(const Namespace *space);
 

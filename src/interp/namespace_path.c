@@ -6,22 +6,31 @@
 
 #include <stdlib.h>
 
-/* Whether having these on a path can change what a name means that compiled code has inlined. */
-static bool may_hide_inlined(int count, Namespace *const path[])
+void namespace_share_misses(const Namespace *space)
 {
-    for (int i = 0; i < count; i++) {
-        const Namespace *space = path[i];
+    for (int i = 0; i < space->path_length; i++) {
+        for (int word = 0; word < MISS_WORDS; word++) {
+            space->path[i]->misses[word] |= space->misses[word];
+        }
+    }
+}
 
-        if (space == space->interp->global) {
-            continue;
-        }
-        if (space->home || table_find(&space->children, "tcl", 3)) {
+/* Whether `other`, on the path of `space`, may hide a command that code in `space` has inlined. */
+static bool may_hide_inlined(const Namespace *space, Namespace *other)
+{
+    if (other == space->interp->global) {
+        return false;
+    }
+    /* Math functions are found as tcl::mathfunc::NAME. */
+    if (table_find(&other->children, "tcl", 3)) {
+        return true;
+    }
+    command_make_builtins(other);
+    TABLE_FOR_EACH(node, &other->commands) {
+        const char *name = value_string(node->name);
+
+        if (compile_may_inline(name) && command_may_shadow(space, name)) {
             return true;
-        }
-        TABLE_FOR_EACH(node, &space->commands) {
-            if (compile_may_inline(value_string(node->name))) {
-                return true;
-            }
         }
     }
     return false;
@@ -31,21 +40,23 @@ void namespace_set_path(Namespace *space, int count, Namespace *const path[])
 {
     Namespace **old = space->path;
     int old_count = space->path_length;
+    bool hides_inlined = false;
 
     if (count == 0 && old_count == 0) {
         return;
-    }
-    if (!space->clearing) {
-        command_forget_lookups(space->interp);
-        if (may_hide_inlined(old_count, old) || may_hide_inlined(count, path)) {
-            compile_invalidate(space->interp);
-        }
     }
     space->path = count ? memory_allocate((size_t)count * sizeof *path) : NULL;
     space->path_length = count;
     for (int i = 0; i < count; i++) {
         space->path[i] = namespace_retain(path[i]);
-        path[i]->on_a_path = true;
+        hides_inlined |= may_hide_inlined(space, path[i]);
+    }
+    namespace_share_misses(space);
+    if (hides_inlined) {
+        compile_invalidate(space->interp);
+    }
+    if (!space->clearing) {
+        command_forget_lookups(space->interp);
     }
     for (int i = 0; i < old_count; i++) {
         namespace_release(old[i]);
