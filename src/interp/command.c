@@ -225,6 +225,14 @@ void command_delete(Command *command)
 
 /* ---- Creating ---- */
 
+/* The imports that a new command takes over can be called before it is ready. */
+static int call_too_early(ClientData data, Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    (void)data;
+    (void)objc;
+    return error_no_command(interp, objv[0]);
+}
+
 static void move_imports(Command *from, Command *to)
 {
     while (from->imports) {
@@ -261,12 +269,13 @@ Command *command_create(Interp *interp, Namespace *space, const char *tail, Tcl_
         return NULL;
     }
     name = value_retain(Tcl_NewStringObj(tail, -1));
-    command = command_new(space, proc, client_data);
+    command = command_new(space, call_too_early, client_data);
     make_room(space, name->bytes, name->length, command);
     if (space->dead) {
         command_delete(command);
         command = NULL;
     } else {
+        command->proc = proc;
         command->delete_proc = delete_proc;
         command_place(command, space, name);
         command_check_shadowing(command);

@@ -8,7 +8,8 @@
 
 enum {
     COMMAND_DELETED = 1,
-    /* It has execution traces, so calls go through trace_execute. */
+    /* It has execution traces, or an import between it and its origin has, so calls go through
+     * trace_execute. */
     COMMAND_TRACED = 2,
     /* Its deletion has begun, but its delete traces can still call it. */
     COMMAND_DYING = 4,
@@ -72,6 +73,9 @@ static inline void command_release(Command *command)
  * `interp->command_epoch` is the same and the command is not COMMAND_DELETED; so do its `proc` and
  * its origin. */
 Command *command_find(Interp *interp, Tcl_Obj *name, Namespace *context);
+
+/* The error for a name that calls nothing. Returns TCL_ERROR. */
+int error_no_command(Interp *interp, Tcl_Obj *name);
 
 /* Replaces any command of that name, keeping imports of it. NULL only if the interpreter or the
  * namespace is being torn down; `delete_proc` has then not been called. */

@@ -122,6 +122,13 @@ Command *command_find(Interp *interp, Tcl_Obj *name, Namespace *context)
     return command;
 }
 
+int error_no_command(Interp *interp, Tcl_Obj *name)
+{
+    const char *text = value_string(name);
+
+    return error_about(interp, "TCL LOOKUP COMMAND", text, "invalid command name \"%s\"", text);
+}
+
 Tcl_Command Tcl_GetCommandFromObj(Tcl_Interp *interp, Tcl_Obj *name)
 {
     return command_find(interp, name, interp->frame->namespace);

@@ -219,8 +219,10 @@ static void hide_builtin(Namespace *space, const Builtin *builtin)
         hide(interp, command, name);
     }
     value_release(name);
-    if (!is_global) {
-        command = command_create(interp, space, builtin->name, refuse_subcommand, NULL, NULL);
+    command = is_global
+                  ? NULL
+                  : command_create(interp, space, builtin->name, refuse_subcommand, NULL, NULL);
+    if (command) {
         command->client_data = command;
         command->flags |= COMMAND_PROVIDED;
     }

@@ -2,21 +2,22 @@
 
 #include "eval.h"
 #include "list.h"
+#include "trace.h"
 
 /* ---- Imports as commands ---- */
 
 static int import_call(ClientData data, Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    Command *command = ((Command *)data)->imported;
+    Command *next = ((Command *)data)->imported;
 
-    while (command && command->imported && !(command->flags & COMMAND_TRACED)) {
-        command = command->imported;
+    if (!next) {
+        return error_no_command(interp, objv[0]);
     }
-    if (!command) {
-        return error_about(interp, "TCL LOOKUP COMMAND", value_string(objv[0]),
-                           "invalid command name \"%s\"", value_string(objv[0]));
+    /* Only traces can tell that the imports in between were passed over. */
+    if (!(next->flags & COMMAND_TRACED) && !interp->step_traces) {
+        next = command_origin(next);
     }
-    return eval_command(interp, command, objc, objv);
+    return eval_command(interp, next, objc, objv);
 }
 
 Command *command_origin(Command *command)
@@ -43,6 +44,7 @@ void command_set_origin(Command *import, Command *origin)
             origin->imports->import_link = &import->next_import;
         }
         origin->imports = import;
+        trace_update_marks(import);
     }
 }
 
@@ -54,8 +56,8 @@ Command *command_import(Namespace *space, const char *tail, Command *origin)
     import = command_create(space->interp, space, tail, import_call, NULL, NULL);
     if (import) {
         import->client_data = import;
-        /* A delete trace on what it replaced may have deleted the origin. */
-        if (origin->flags & COMMAND_DELETED) {
+        /* A delete trace on what it replaced may have deleted the origin, or led it back here. */
+        if ((origin->flags & COMMAND_DELETED) || command_origin(origin) == import) {
             command_delete(import);
             import = NULL;
         } else {

@@ -116,6 +116,8 @@ Tcl_Obj *trace_empty_value(Interp *interp);
 
 void trace_add_to_command(Command *command, const Trace *model);
 void trace_remove_from_command(Command *command, const Trace *model);
+/* Sets or clears COMMAND_TRACED on a command and on all that import it. */
+void trace_update_marks(Command *root);
 
 /* Fires the rename traces, or the delete traces if `new_name` is NULL. */
 void trace_fire_command(Command *command, Tcl_Obj *old_name, Tcl_Obj *new_name);

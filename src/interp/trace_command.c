@@ -4,32 +4,50 @@
 
 enum { NAME_OPERATIONS = TCL_TRACE_RENAME | TCL_TRACE_DELETE };
 
-/* Keeps COMMAND_TRACED true to the chain. */
-static void update_mark(Command *command)
+static bool deserves_mark(const Command *command)
 {
-    unsigned mark = 0;
+    const Command *next = command->imported;
 
     for (const Trace *trace = command->traces; trace; trace = trace->older) {
         if (trace->flags & TRACE_EXECUTION) {
-            mark = COMMAND_TRACED;
+            return true;
         }
     }
-    if ((command->flags & COMMAND_TRACED) != mark) {
-        command_will_change(command);
-        command->flags ^= COMMAND_TRACED;
+    return next && next->imported && (next->flags & COMMAND_TRACED);
+}
+
+/* False if the mark was right already. */
+static bool update_mark(Command *command)
+{
+    if (deserves_mark(command) == ((command->flags & COMMAND_TRACED) != 0)) {
+        return false;
+    }
+    command_will_change(command);
+    command->flags ^= COMMAND_TRACED;
+    return true;
+}
+
+/* Chains of imports are too long to recurse. */
+void trace_update_marks(Command *root)
+{
+    for (Command *command = root, *next; command; command = next) {
+        next = update_mark(command) ? command->imports : NULL;
+        for (; !next && command != root; command = command->imported) {
+            next = command->next_import;
+        }
     }
 }
 
 void trace_add_to_command(Command *command, const Trace *model)
 {
     trace_add(&command->traces, model);
-    update_mark(command);
+    trace_update_marks(command);
 }
 
 void trace_remove_from_command(Command *command, const Trace *model)
 {
     trace_remove(&command->traces, model);
-    update_mark(command);
+    trace_update_marks(command);
 }
 
 static void call_trace(Interp *interp, const Trace *trace, Tcl_Obj *old_name, Tcl_Obj *new_name)

@@ -6,6 +6,8 @@
 #include "ensemble.h"
 #include "eval.h"
 #include "flight.h"
+#include "list.h"
+#include "procedure.h"
 
 #include <stdlib.h>
 
@@ -66,14 +68,17 @@ typedef struct Call {
     const Activation *activation;
     /* How deep it is nested in other commands; 1 at the top. */
     int level;
-    /* What the command returned, once it has. */
+    /* It takes the place of a procedure, and so stands in no script. */
+    bool is_tail;
+    /* What the command returned, once it has, and the tail call that it left to be made. */
     int status;
+    Tcl_Obj *tailcall;
 } Call;
 
 /* A reference to the command as its script has it, or else to its words. */
 static Tcl_Obj *source_text(const Call *call)
 {
-    bool passed_on = call->outer && call->outer->activation == call->activation;
+    bool passed_on = call->is_tail || (call->outer && call->outer->activation == call->activation);
     const Code *code = call->activation && !passed_on ? call->activation->code : NULL;
     int index = code ? code_command_at(code, call->activation->pc) : -1;
 
@@ -178,8 +183,23 @@ static int note_failure(const Call *call, const char *side, int status)
     return status;
 }
 
+/* A procedure has ended, for its traces too, before its tail call begins. */
+static int invoke(Call *call)
+{
+    const Command *command = call->command;
+
+    if (command->proc != procedure_call || call->interp->deleted ||
+        !procedure_accepts(command->client_data, call->objc - 1)) {
+        return command->proc(command->client_data, call->interp, call->objc, call->objv);
+    }
+    Activation *activation = activation_push_call(call->interp, command->client_data,
+                                                  command->namespace, call->objc, call->objv, NULL);
+
+    return activation_finish_call(activation, machine_run(activation), &call->tailcall);
+}
+
 /* Runs the command itself, with its own step traces under way. */
-static int run_command(const Call *call)
+static int run_command(Call *call)
 {
     Interp *interp = call->interp;
     Command *command = call->command;
@@ -202,7 +222,7 @@ static int run_command(const Call *call)
     if (call->stepping->chain && !call->stepping->in_trace && !command->imported) {
         ensemble_of(command);
     }
-    status = command->proc(command->client_data, interp, call->objc, call->objv);
+    status = invoke(call);
     for (int i = 0; i < started; i++) {
         stop_stepping(interp, batch.traces[i]);
         batch.traces[i]->stepping = false;
@@ -252,7 +272,9 @@ static int enter_and_run(Call *call, const Tcl_Obj *name)
     return run_and_leave(call);
 }
 
-int trace_execute(Interp *interp, Command *command, int objc, Tcl_Obj *const objv[])
+/* Replaces `*tailcall`, which is NULL unless this is one, with the tail call that comes next. */
+static int execute_once(Interp *interp, Command *command, int objc, Tcl_Obj *const objv[],
+                        Tcl_Obj **tailcall)
 {
     Stepping *stepping = interp_attachment(interp, &stepping_kind);
     Call call = {.interp = interp,
@@ -263,7 +285,8 @@ int trace_execute(Interp *interp, Command *command, int objc, Tcl_Obj *const obj
                  .text = value_retain(Tcl_NewListObj(objc, objv)),
                  .outer = stepping->call,
                  .activation = interp->activation,
-                 .level = stepping->call ? stepping->call->level + 1 : interp->frame->level + 1};
+                 .level = stepping->call ? stepping->call->level + 1 : interp->frame->level + 1,
+                 .is_tail = *tailcall != NULL};
     Tcl_Obj *name = NULL;
     int status;
 
@@ -274,6 +297,38 @@ int trace_execute(Interp *interp, Command *command, int objc, Tcl_Obj *const obj
     value_assign(&name, NULL);
     value_release(call.text);
     command_release(call.command);
+    value_assign(tailcall, NULL);
+    *tailcall = call.tailcall;
+    return status;
+}
+
+/* A tail call is a list of a namespace and the words. */
+static int execute_tailcall(Interp *interp, Tcl_Obj **tailcall)
+{
+    const List *list = list_of(NULL, *tailcall);
+    Namespace *context = namespace_from_value(interp, list->items[0]);
+    Command *command = context ? command_find(interp, list->items[1], context) : NULL;
+    int status;
+
+    if (command && !interp->deleted) {
+        result_reset(interp);
+        interp->command_count++;
+        return execute_once(interp, command, list->count - 1, list->items + 1, tailcall);
+    }
+    status = context ? eval_words(interp, context, list->count - 1, list->items + 1) : TCL_ERROR;
+    value_assign(tailcall, NULL);
+    return status;
+}
+
+int trace_execute(Interp *interp, Command *command, int objc, Tcl_Obj *const objv[])
+{
+    Tcl_Obj *tailcall = NULL;
+    int status = execute_once(interp, command, objc, objv, &tailcall);
+
+    while (tailcall && status == TCL_OK) {
+        status = execute_tailcall(interp, &tailcall);
+    }
+    value_assign(&tailcall, NULL);
     return status;
 }
 
