@@ -51,14 +51,18 @@ int origin_file_offset(Origin origin)
     const char *text = value_string(origin.file->text);
     int length = origin.file->text->length;
     int at = origin.start;
+    int left = origin.skip;
 
-    for (int left = origin.skip; left > 0 && at < length; left--) {
-        if (text[at++] != '\\') {
-            continue;
-        }
-        if (text[at] == '\n') {
+    while (left > 0 && at < length) {
+        int span = left < length - at ? left : length - at;
+        const char *backslash = memchr(text + at, '\\', (size_t)span);
+        int passed = backslash ? (int)(backslash - text) - at + 1 : span;
+
+        at += passed;
+        left -= passed;
+        if (backslash && text[at] == '\n') {
             at += 1 + (int)strspn(text + at + 1, " \t");
-        } else if (text[at] == '\\' && left > 1) {
+        } else if (backslash && text[at] == '\\' && left > 0) {
             at++;
             left--;
         }
