@@ -118,6 +118,7 @@ int variable_declare(Interp *interp, Tcl_Obj *name, Tcl_Obj *value)
 {
     Frame *frame = interp->frame;
     int flags = TCL_NAMESPACE_ONLY | TCL_LEAVE_ERR_MSG;
+    const char *verb = frame->locals ? "access" : "define";
     int status = TCL_OK;
     Access target;
 
@@ -126,7 +127,7 @@ int variable_declare(Interp *interp, Tcl_Obj *name, Tcl_Obj *value)
                             "can't define \"%s\": name refers to an element in an array",
                             value_string(name));
     }
-    if (!access_in_namespace(interp, frame->namespace, name, CREATE_VARIABLE, "define", &target)) {
+    if (!access_in_namespace(interp, frame->namespace, name, CREATE_VARIABLE, verb, &target)) {
         return TCL_ERROR;
     }
     if (!variable_is_dead(target.var)) {

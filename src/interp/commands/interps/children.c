@@ -157,7 +157,7 @@ Interp *child_create(Interp *interp, Tcl_Obj *path, bool safe)
     if (parent) {
         interp_enter(parent);
         created = create_named(interp, parent, name, safe || interp->safe);
-        interp_leave(parent);
+        created = interp_leave_with(parent, created);
     }
     value_release(above);
     value_release(name);

@@ -201,29 +201,31 @@ static int glob_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     return status == TCL_OK ? status : refuse(interp, objv[1], "permission denied");
 }
 
-/* Calls the parent's `name` with the child's words. A leading tilde would ask about a user. */
+/* Calls the parent's `name` with the child's words. */
 static int call_for_child(Interp *interp, const char *name, int objc, Tcl_Obj *const objv[])
 {
     Tcl_Obj *command = Tcl_NewStringObj(name, -1);
 
-    for (int i = 2; i < objc; i++) {
-        bool is_home = strcmp(name, "::file") == 0 && *value_string(objv[i]) == '~';
-
-        Tcl_ListObjAppendElement(NULL, command,
-                                 is_home ? Tcl_ObjPrintf("./%s", value_string(objv[i])) : objv[i]);
-    }
+    Tcl_ListObjReplace(NULL, command, 1, 0, objc - 2, objv + 2);
     return Tcl_EvalObjEx(interp, command, TCL_EVAL_GLOBAL);
 }
 
 static int file_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    static const char *const harmless[] = {"dirname",   "extension", "join", "pathtype", "rootname",
-                                           "separator", "split",     "tail", NULL};
+    static const char *const harmless[] = {"dirname",  "extension", "rootname", "tail", "join",
+                                           "pathtype", "separator", "split",    NULL};
+    /* To those before it, a leading tilde would ask for a user's home. */
+    enum { FIRST_TEXTUAL = 4 };
     int index;
 
     if (Tcl_GetIndexFromObj(NULL, objv[2], harmless, "", 0, &index) != TCL_OK) {
         return error_format(interp, "TCL SAFE SUBCOMMAND",
                             "not allowed to invoke subcommand %s of file", value_string(objv[2]));
+    }
+    if (index < FIRST_TEXTUAL && objc == 4 && *value_string(objv[3]) == '~') {
+        Tcl_Obj *words[] = {objv[0], objv[1], objv[2], Tcl_ObjPrintf("./%s", objv[3]->bytes)};
+
+        return call_for_child(interp, "::file", objc, words);
     }
     return call_for_child(interp, "::file", objc, objv);
 }

@@ -91,7 +91,7 @@ static int namespace_parent_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 
 enum { LONGEST_QUOTE = 200 };
 
-static int evaluate_in(Interp *interp, Namespace *space, Tcl_Obj *script, const char *subcommand,
+static int evaluate_in(Interp *interp, Namespace *space, Tcl_Obj *script, const char *where,
                        int objc, Tcl_Obj *const objv[])
 {
     Frame frame;
@@ -106,9 +106,10 @@ static int evaluate_in(Interp *interp, Namespace *space, Tcl_Obj *script, const 
     frame_push(interp, &frame, space, objc, objv);
     status = eval_script(interp, script);
     if (status == TCL_ERROR) {
-        error_note(interp, "in namespace %s \"%.*s%s\" script line %d", subcommand, LONGEST_QUOTE,
-                   space->public.fullName, space->full_name->length > LONGEST_QUOTE ? "..." : "",
-                   Tcl_GetErrorLine(interp));
+        char line[sizeof " script line " + TCL_INTEGER_SPACE];
+
+        snprintf(line, sizeof line, " script line %d", Tcl_GetErrorLine(interp));
+        error_note_clipped(interp, where, space->full_name, LONGEST_QUOTE, line);
     }
     frame_pop(interp, &frame);
     return status;
@@ -125,7 +126,7 @@ static int namespace_eval_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
         return TCL_ERROR;
     }
     return evaluate_in(interp, space, objc == 3 ? objv[2] : Tcl_ConcatObj(objc - 2, objv + 2),
-                       "eval", objc, objv);
+                       "in namespace eval ", objc, objv);
 }
 
 static int namespace_inscope_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
@@ -142,7 +143,7 @@ static int namespace_inscope_cmd(Interp *interp, int objc, Tcl_Obj *const objv[]
         script = Tcl_ConcatObj(2, parts);
         value_release(parts[1]);
     }
-    return evaluate_in(interp, space, script, "inscope", objc, objv);
+    return evaluate_in(interp, space, script, "in namespace inscope ", objc, objv);
 }
 
 static int namespace_code_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
@@ -226,8 +227,7 @@ static int namespace_origin_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 
     (void)objc;
     if (!command) {
-        return error_about(interp, "TCL LOOKUP COMMAND", value_string(objv[1]),
-                           "invalid command name \"%s\"", value_string(objv[1]));
+        return error_no_command(interp, objv[1]);
     }
     return result_set(interp, command_full_name(command_origin(command)));
 }
