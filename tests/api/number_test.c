@@ -89,6 +89,17 @@ static void unsigned_values_wrap_and_larger_ones_fail(void **unused)
     assert_refused(Tcl_GetWideIntFromObj(interp, text("18446744073709551616"), &wide), message);
 }
 
+/* Programs pass a long long for it, and print it with %lld. */
+static void a_wide_integer_is_a_long_long(void **unused)
+{
+    (void)unused;
+    assert_true(_Generic((Tcl_WideInt)0, long long : 1, default : 0));
+    assert_true(_Generic((Tcl_WideUInt)0, unsigned long long : 1, default : 0));
+    assert_string_equal(
+        Tcl_GetString(hold(Tcl_ObjPrintf("%" TCL_LL_MODIFIER "d", Tcl_DoubleAsWide(-5e12)))),
+        "-5000000000000");
+}
+
 static void what_is_no_number_is_named(void **unused)
 {
     Tcl_WideInt wide;
@@ -159,6 +170,7 @@ int main(void)
         cmocka_unit_test(setting_replaces_the_string_and_the_type),
         cmocka_unit_test(reading_keeps_the_string),
         cmocka_unit_test(unsigned_values_wrap_and_larger_ones_fail),
+        cmocka_unit_test(a_wide_integer_is_a_long_long),
         cmocka_unit_test(what_is_no_number_is_named),
         cmocka_unit_test(only_values_take_any_number_as_a_boolean),
         cmocka_unit_test(values_convert_to_the_registered_types),

@@ -37,11 +37,17 @@
 
 #define TCL_NORETURN __attribute__((noreturn))
 #define TCL_FORMAT_PRINTF(text, first) __attribute__((format(printf, text, first)))
-#define TCL_LL_MODIFIER "l"
+#define TCL_WIDE_INT_TYPE long long
+#define TCL_LL_MODIFIER "ll"
 
 typedef void *ClientData;
-typedef long Tcl_WideInt;
-typedef unsigned long Tcl_WideUInt;
+typedef long long Tcl_WideInt;
+typedef unsigned long long Tcl_WideUInt;
+#define Tcl_WideAsLong(wide) ((long)(Tcl_WideInt)(wide))
+#define Tcl_LongAsWide(integer) ((Tcl_WideInt)(long)(integer))
+#define Tcl_WideAsDouble(wide) ((double)(Tcl_WideInt)(wide))
+#define Tcl_DoubleAsWide(real) ((Tcl_WideInt)(double)(real))
+
 /* A whole code point. */
 typedef int Tcl_UniChar;
 

@@ -144,7 +144,13 @@ int Tcl_GetWideIntFromObj(Tcl_Interp *interp, Tcl_Obj *value, Tcl_WideInt *integ
 
 int Tcl_GetLongFromObj(Tcl_Interp *interp, Tcl_Obj *value, long *integer)
 {
-    return Tcl_GetWideIntFromObj(interp, value, integer);
+    Tcl_WideInt wide = 0;
+
+    if (Tcl_GetWideIntFromObj(interp, value, &wide) != TCL_OK) {
+        return TCL_ERROR;
+    }
+    *integer = (long)wide;
+    return TCL_OK;
 }
 
 int Tcl_GetIntFromObj(Tcl_Interp *interp, Tcl_Obj *value, int *integer)

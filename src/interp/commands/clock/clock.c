@@ -85,9 +85,12 @@ int clock_check_range(Interp *interp, int64_t time)
 
 static int read_time(Interp *interp, Tcl_Obj *value, int64_t *time)
 {
-    if (Tcl_GetWideIntFromObj(interp, value, time) != TCL_OK) {
+    Tcl_WideInt seconds = 0;
+
+    if (Tcl_GetWideIntFromObj(interp, value, &seconds) != TCL_OK) {
         return TCL_ERROR;
     }
+    *time = seconds;
     return clock_check_range(interp, value->typePtr == &bignum_type ? INT64_MAX : *time);
 }
 
@@ -199,7 +202,7 @@ static int add_units(Interp *interp, const Setting *setting, int64_t *time, int6
                        unit);
 }
 
-static bool read_count(Tcl_Obj *value, int64_t *count)
+static bool read_count(Tcl_Obj *value, Tcl_WideInt *count)
 {
     int narrow = 0;
 
@@ -214,7 +217,7 @@ int clock_add_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     Tcl_Obj *options[OPTION_COUNT] = {0};
     Setting setting = {0};
     int64_t time = 0;
-    int64_t count = 0;
+    Tcl_WideInt count = 0;
 
     if (check_words(interp, &syntax, objc, objv) != TCL_OK) {
         return TCL_ERROR;

@@ -174,7 +174,7 @@ static Tcl_Obj *find_era(const Moment *moment, int64_t *year)
 
     for (int i = 0; (row = locale_item(moment->locale, LOCALE_ERAS, i)); i++) {
         const List *era = list_of(NULL, row);
-        int64_t start = 0;
+        Tcl_WideInt start = 0;
         int year_before = 0;
 
         if (era && era->count == 3 &&

@@ -93,7 +93,10 @@ static int pack_number(Interp *interp, unsigned char *out, const BinaryField *fi
     if (field->kind == FIELD_REAL) {
         status = real_to_bits(interp, field, value, &bits);
     } else if (value->typePtr != &integer_type) {
-        status = Tcl_GetWideIntFromObj(interp, value, (Tcl_WideInt *)&bits);
+        Tcl_WideInt integer = 0;
+
+        status = Tcl_GetWideIntFromObj(interp, value, &integer);
+        bits = (uint64_t)integer;
     }
     bits = field->high_first ? __builtin_bswap64(bits) >> (64 - field->bits) : bits;
     for (int i = 0; i < field->bits / 8; i++, bits >>= 8) {
