@@ -20,6 +20,12 @@
 extern "C" {
 #endif
 
+/* A program on libtcl would crash in the library of the built-in engine, so it does not link. */
+#if !defined(TCLSNAP_BUILTIN_ENGINE) && defined(__GNUC__)
+TCLSNAP_API const char TclSnap_LinkWithTclsnapStock;
+static const char *const tclsnap_link_check __attribute__((used)) = &TclSnap_LinkWithTclsnapStock;
+#endif
+
 /* ---- Errors ---- */
 
 typedef enum {

@@ -6,6 +6,10 @@
 #ifndef TCLSNAP_TCL_H
 #define TCLSNAP_TCL_H
 
+#ifdef _TCL
+#error "libtcl's <tcl.h> is included too: a program on libtcl uses tclsnap-stock"
+#endif
+
 #include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-/* The version check, and libtcl's values. */
+/* The checks that a program has the right library, and libtcl's values. */
 
 #include "pristine.h"
 
@@ -8,6 +8,8 @@
 #else
 #define OLDEST_PATCH_LEVEL 0
 #endif
+
+const char TclSnap_LinkWithTclsnapStock = 0;
 
 int engine_start(Tcl_Interp *interp)
 {

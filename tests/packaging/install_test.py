@@ -51,9 +51,9 @@ class Installed(ScratchTest):
             self.assert_leaves_post_mortem("./a.out")
 
     def test_the_static_library_links_without_link_time_optimisation(self) -> None:
-        flags = self.flags("--cflags", "--libs", "--static", "tclsnap")
-        flags[flags.index("-ltclsnap")] = "-l:libtclsnap.a"
-        self.execute("cc", "-fno-lto", "main.c", *flags)
+        manual = (SOURCE / "docs/install.md").read_text()
+        line = re.findall(r"(?m)^cc program.c (.*--static.*)$", manual)[0]
+        self.execute("sh", "-c", f"cc -fno-lto main.c {line}")
         self.assertNotIn("libtclsnap", self.execute("ldd", "a.out").stdout)
         self.assert_leaves_post_mortem("./a.out")
 
@@ -68,6 +68,20 @@ class Installed(ScratchTest):
         self.execute("cc", *STRICT, "main.c", *self.flags("--cflags", "--libs", "tclsnap-stock"))
         self.assertRegex(self.execute("ldd", "a.out").stdout, r"libtcl\d")
         self.assert_leaves_post_mortem("./a.out")
+
+    @unittest.skipUnless(HAS_STOCK, "built without stock Tcl")
+    def test_a_program_on_libtcl_is_told_which_library_it_needs(self) -> None:
+        flags = self.flags("--cflags", "--libs", "tcl8.6", "tclsnap")
+        for compiler in (("cc", "-O2"), ("c++", "-xc++")):
+            self.assertIn("TclSnap_LinkWithTclsnapStock",
+                          self.execute(*compiler, "main.c", *flags, status=1).stderr)
+
+    @unittest.skipUnless(HAS_STOCK, "built without stock Tcl")
+    def test_the_headers_of_both_engines_are_refused_together(self) -> None:
+        theirs = self.flags("--variable=includedir", "tcl8.6")[0] + "/tcl.h"
+        done = self.execute("cc", "-include", theirs, "main.c", *self.flags("--cflags", "tclsnap"),
+                            status=1)
+        self.assertIn("uses tclsnap-stock", done.stderr.partition("error")[2].splitlines()[0])
 
     @unittest.skipUnless(HAS_STOCK, "built without stock Tcl")
     def test_tclsh_finds_the_package(self) -> None:
