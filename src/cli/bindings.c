@@ -15,7 +15,7 @@ static void print_elements(const TclSnap_Variable *array)
 {
     enum { ROOM_FOR_ONE = 24 };
 
-    screen_say(STYLE_FAINT, "array of %s", phrase_number(array->element_count).text);
+    screen_say(STYLE_FAINT, "array of %s", figure_of_count(array->element_count).text);
     for (size_t i = 0; i < array->element_count; i++) {
         screen_say(STYLE_FAINT, i == 0 ? ": " : ", ");
         if (screen_width() - screen_column() < ROOM_FOR_ONE + (int)strlen(", ...") + 8) {
@@ -112,7 +112,7 @@ static void selection_print(Selection *selection, int indent)
     }
     if (selection->left_out > 0) {
         screen_pad_to(indent);
-        screen_say(STYLE_FAINT, "... and %s more", phrase_number(selection->left_out).text);
+        screen_say(STYLE_FAINT, "... and %s more", figure_of_count(selection->left_out).text);
         screen_end_line();
     }
     Tcl_Free((char *)selection->items);
@@ -206,7 +206,7 @@ static bool pack_binding(const TclSnap_Variable *variable, Style style, int inde
     if (variable->value != NULL) {
         preview_print(variable->value, WIDEST_VALUE);
     } else {
-        screen_say(STYLE_FAINT, "(array of %s)", phrase_number(variable->element_count).text);
+        screen_say(STYLE_FAINT, "(array of %s)", figure_of_count(variable->element_count).text);
     }
     return true;
 }
@@ -227,7 +227,7 @@ void bindings_print_packed(TclSnap_State state, const TclSnap_Frame *frame,
         }
     }
     if (left_out > 0) {
-        screen_say(STYLE_FAINT, " and %s more", phrase_number(left_out).text);
+        screen_say(STYLE_FAINT, " and %s more", figure_of_count(left_out).text);
     }
     if (screen_column() > 0) {
         screen_end_line();
@@ -289,7 +289,7 @@ void bindings_print_variables(TclSnap_State state, size_t limit)
         screen_say(STYLE_STRONG, "Variables");
         if (selection.count == 0) {
             screen_say(STYLE_PLAIN, "   %s, all of packages",
-                       phrase_number(selection.left_out).text);
+                       figure_of_count(selection.left_out).text);
             selection.left_out = 0;
         }
         screen_end_line();

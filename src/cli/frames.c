@@ -192,7 +192,7 @@ static size_t count_repeats(TclSnap_State state, size_t index)
 static void print_gap(TclSnap_State state, size_t index, size_t count, const char *what)
 {
     screen_say(STYLE_FAINT, "#%zu to #%zu: %s more %s", number_of(state, index),
-               number_of(state, index + count - 1), phrase_number(count).text, what);
+               number_of(state, index + count - 1), figure_of_count(count).text, what);
     screen_end_line();
 }
 
@@ -211,7 +211,7 @@ void frames_print_stack(TclSnap_State state, bool all)
     size_t count = frames_count(state);
     size_t shown = 0, skipped = 0;
 
-    for (size_t index = 0; index<count; index += skipped> 0 ? skipped : 1) {
+    for (size_t index = 0; index < count;) {
         Detail detail = detail_for(index, count, all);
 
         if (detail.locals > 0 || index == 1) {
@@ -228,6 +228,7 @@ void frames_print_stack(TclSnap_State state, bool all)
             frames_print_one(state, index, detail);
             shown++;
         }
+        index += skipped > 0 ? skipped : 1;
     }
 }
 

@@ -234,7 +234,7 @@ static void print_names(TclSnap_State state, const char *label, size_t count, Pr
         bool full = i > 0 && screen_width() - screen_column() < ROOM_FOR_MORE;
 
         if (full && !all) {
-            screen_say(STYLE_FAINT, " and %s more", phrase_number(count - i).text);
+            screen_say(STYLE_FAINT, " and %s more", figure_of_count(count - i).text);
             break;
         }
         screen_say(STYLE_FAINT, i == 0 ? "" : full ? "," : ", ");
@@ -280,7 +280,7 @@ static void print_omissions(TclSnap_State state, size_t limit)
         screen_end_line();
     }
     if (count > limit) {
-        screen_say(STYLE_FAINT, "  ... and %s more", phrase_number(count - limit).text);
+        screen_say(STYLE_FAINT, "  ... and %s more", figure_of_count(count - limit).text);
         screen_end_line();
     }
 }

@@ -2,12 +2,10 @@
 
 #include "screen.h"
 
-#include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
 #include <utf8proc.h>
 
@@ -176,60 +174,4 @@ int screen_width(void)
 int screen_room(void)
 {
     return screen.width - screen.column > LEAST_ROOM ? screen.width - screen.column : LEAST_ROOM;
-}
-
-Phrase phrase_number(uint64_t number)
-{
-    Phrase phrase = {{0}};
-    char digits[24];
-    int count = snprintf(digits, sizeof digits, "%" PRIu64, number);
-    char *next = phrase.text;
-
-    for (int i = 0; i < count; i++) {
-        if (i > 0 && (count - i) % 3 == 0) {
-            *next++ = ',';
-        }
-        *next++ = digits[i];
-    }
-    return phrase;
-}
-
-Phrase phrase_count(uint64_t count, const char *noun)
-{
-    Phrase phrase = phrase_number(count);
-    size_t used = strlen(phrase.text);
-    const char *plural = noun[strlen(noun) - 1] == 's' ? "es" : "s";
-
-    snprintf(phrase.text + used, sizeof phrase.text - used, " %s%s", noun,
-             count == 1 ? "" : plural);
-    return phrase;
-}
-
-Phrase phrase_size(uint64_t bytes)
-{
-    const char *unit = "KMGTPE";
-    double size = (double)bytes / 1024;
-    Phrase phrase;
-
-    if (bytes < 1024) {
-        snprintf(phrase.text, sizeof phrase.text, "%d B", (int)bytes);
-        return phrase;
-    }
-    for (; size >= 1024; unit++) {
-        size /= 1024;
-    }
-    snprintf(phrase.text, sizeof phrase.text, "%.1f %ciB", size, *unit);
-    return phrase;
-}
-
-Phrase phrase_time(int64_t microseconds)
-{
-    Phrase phrase = {"-"};
-    time_t seconds = (time_t)(microseconds / 1000000);
-    struct tm local;
-
-    if (microseconds != 0 && localtime_r(&seconds, &local) != NULL) {
-        strftime(phrase.text, sizeof phrase.text, "%Y-%m-%d %H:%M:%S", &local);
-    }
-    return phrase;
 }

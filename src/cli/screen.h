@@ -5,6 +5,7 @@
 
 #include <stdio.h>
 
+#include "phrase.h"
 #include "slice.h"
 
 typedef enum {
@@ -45,15 +46,5 @@ int screen_measure(Slice text, int limit);
 
 /* Prints all of `text`, with its newlines and tabs as they are. */
 void screen_block(FILE *out, Slice text);
-
-/* Short texts by value, so that they can be made in an argument list. */
-typedef struct {
-    char text[96];
-} Phrase;
-
-Phrase phrase_number(uint64_t number);                 /* 12,345 */
-Phrase phrase_count(uint64_t count, const char *noun); /* 1 frame, 2 frames */
-Phrase phrase_size(uint64_t bytes);                    /* 1.5 MiB */
-Phrase phrase_time(int64_t microseconds);              /* 2031-05-04 12:30:00, local time */
 
 #endif
