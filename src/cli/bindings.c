@@ -259,7 +259,7 @@ static bool is_dull(const TclSnap_Variable *variable)
 
     return slice_is(name, "::argv0") || slice_is(name, "::argc") ||
            (slice_is(name, "::argv") && variable->value != NULL &&
-            preview_fits(variable->value, LONGEST_LINE) && slice_of(variable->value).size == 0);
+            spelling_fits(variable->value, LONGEST_LINE) && slice_of(variable->value).size == 0);
 }
 
 static void select_variables(Selection *selection, bool qualified, bool all)

@@ -71,7 +71,7 @@ static bool fit_on_line(Slice before, Slice after)
 
 static void print_change(Tcl_Obj *before, Tcl_Obj *after)
 {
-    if (!preview_fits(before, TEXT_BUDGET) || !preview_fits(after, TEXT_BUDGET)) {
+    if (!spelling_fits(before, TEXT_BUDGET) || !spelling_fits(after, TEXT_BUDGET)) {
         screen_end_line();
         print_side(DIFF_REMOVED, before);
         print_side(DIFF_ADDED, after);

@@ -20,7 +20,7 @@ static const char *const usual_options[] = {"-code",      "-level",      "-error
 
 static bool is_key(Tcl_Obj *key, const char *name)
 {
-    return preview_fits(key, TEXT_BUDGET) && slice_is(slice_of(key), name);
+    return spelling_fits(key, TEXT_BUDGET) && slice_is(slice_of(key), name);
 }
 
 /* Tcl_DictObjGet would build the strings of all keys. */
@@ -53,7 +53,7 @@ static void print_paragraph(Style style, Tcl_Obj *value, size_t most_lines)
 {
     Slice rest, line;
 
-    if (!preview_fits(value, TEXT_BUDGET) || slice_of(value).size == 0) {
+    if (!spelling_fits(value, TEXT_BUDGET) || slice_of(value).size == 0) {
         preview_print(value, screen_room());
         screen_end_line();
         return;
@@ -126,7 +126,7 @@ static void print_earlier_error(Tcl_Obj *options)
 {
     Tcl_Obj *during = find_option(options, "-during");
     Tcl_Obj *trace = during != NULL ? find_option(during, "-errorinfo") : NULL;
-    Slice rest = slice_of(trace != NULL && preview_fits(trace, TEXT_BUDGET) ? trace : NULL);
+    Slice rest = slice_of(trace != NULL && spelling_fits(trace, TEXT_BUDGET) ? trace : NULL);
     Slice line;
 
     if (slice_next_line(&rest, &line)) {
@@ -177,7 +177,7 @@ static bool has_stack(TclSnap_State state)
 /* As when the error came out of a child interpreter, or was raised with an older trace. */
 static bool names_more_procedures(TclSnap_State state, Tcl_Obj *trace)
 {
-    const char *next = preview_fits(trace, TEXT_BUDGET) ? Tcl_GetString(trace) : "";
+    const char *next = spelling_fits(trace, TEXT_BUDGET) ? Tcl_GetString(trace) : "";
     size_t named = 0;
 
     for (; (next = strstr(next, "\n    (procedure \"")) != NULL; next++) {

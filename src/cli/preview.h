@@ -1,16 +1,11 @@
-/* Printing values whose strings may be too large to build.
- *
- * A list that holds itself twice, sixty times over, takes a few hundred bytes in a file and more
- * than any memory as a string. So nothing here asks for a string before it knows the cost. */
+/* Printing values: within a line, or in full as far as memory allows. */
 
 #ifndef CLI_PREVIEW_H
 #define CLI_PREVIEW_H
 
 #include "cli.h"
 #include "screen.h"
-
-/* Whether the value has a string already, or one of about `budget` bytes at most. */
-bool preview_fits(Tcl_Obj *value, uint64_t budget);
+#include "spelling.h"
 
 /* Prints a value within `columns`. One that is cut has its size stated. */
 void preview_print(Tcl_Obj *value, int columns);

@@ -12,7 +12,7 @@ typedef struct {
 
 Slice slice_of_string(const char *text);
 
-/* Builds the value's string, so `value` is a name or has passed preview_fits. NULL is empty. */
+/* Builds the value's string, so `value` is a name or has passed spelling_fits. NULL is empty. */
 Slice slice_of(Tcl_Obj *value);
 
 bool slice_equal(Slice first, Slice second);

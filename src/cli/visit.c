@@ -57,7 +57,7 @@ static int puts_cmd(ClientData visit, Tcl_Interp *interp, int objc, Tcl_Obj *con
 
 static bool is_empty(Tcl_Obj *value)
 {
-    return preview_fits(value, 1024) && slice_of(value).size == 0;
+    return spelling_fits(value, 1024) && slice_of(value).size == 0;
 }
 
 bool visit_evaluate(Visit *visit, const char *script)

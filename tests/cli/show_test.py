@@ -243,3 +243,30 @@ class HostileValues(ScratchTest):
         saved = self.snapshot("set deep a; for {set i 0} {$i < 100000} {incr i} "
                               "{set deep [list $deep b]}")
         self.assertRegex(self.show(saved), r"deep = \{{40}")
+
+    def test_a_word_wrapped_in_many_lists_is_still_the_word(self) -> None:
+        saved = self.snapshot("set word a; set two {a b}\n"
+                              "for {set i 0} {$i < 40000} {incr i} "
+                              "{set word [list $word]; set two [list $two]}\n"
+                              "set pair [list [list $word b] c]\n"
+                              "set long [list a [string repeat x 70000]]")
+        text = self.show(saved)
+        for line in (r"word = a\n", r"pair = \{a b\} c\n", r"two  = \{{40}", r"long = a x{40}"):
+            self.assertRegex(text, line)
+
+    def test_nested_lists_are_quoted_as_tclsh_quotes_them(self) -> None:
+        script = r"""
+            set words [list a {} #a {a b} \{ a\{ a\] a\" \"a a\\ {{a}} $ é [list] [list a b]]
+            foreach word $words {
+                set once [list $word]
+                foreach value [list $once [list $once] [list x $word $once [list $once]] \
+                                    [dict create k [list $word $word]] [list [list $once x] y]] {
+                    set v[incr n] $value
+                }
+            }"""
+        oracle = self.write("oracle.tcl", script + "\nforeach v [info vars v*\\[0-9\\]] "
+                                                   "{puts \"$v = [set $v]\"}")
+        expected = self.execute("tclsh8.6", oracle).stdout.splitlines()
+        shown = re.findall(r"(?m)^  (v\d+) +(= .*)", self.show("--all", self.snapshot(script)))
+        self.assertEqual(len(expected), 75)
+        self.assertEqual(sorted(map(" ".join, shown)), sorted(expected))
