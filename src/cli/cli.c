@@ -19,7 +19,7 @@ int cli_complain(const char *format, ...)
     (void)vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
 
-    fflush(stdout);
+    screen_flush();
     fputs("tclsnap: ", stderr);
     screen_block(stderr, slice_of_string(message));
     fputc('\n', stderr);

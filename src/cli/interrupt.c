@@ -1,4 +1,4 @@
-/* SIGINT and SIGTERM, turned into the cancellation of a script. */
+/* SIGINT and SIGTERM, turned into the unwinding of a script. */
 
 #include "interrupt.h"
 
@@ -8,22 +8,18 @@
 
 enum { DEADLINE_SECONDS = 2 };
 
-typedef enum { STAGE_RUNNING, STAGE_WAITED, STAGE_SETTLED, STAGE_LEAVING } Stage;
-
 static Tcl_Interp *volatile target;
-static volatile sig_atomic_t caught, stage;
-static sigset_t ignored; /* when the process started */
+static volatile sig_atomic_t caught;
+static volatile sig_atomic_t waited;  /* a second has passed since then */
+static volatile sig_atomic_t leaving; /* the next alarm is the deadline */
+static volatile sig_atomic_t ignored; /* a bit for each of the two, if it was when we started */
 
-static void handle(int number, void (*handler)(int, siginfo_t *, void *))
+static void handle(int number, void (*handler)(int, siginfo_t *, void *), int flags)
 {
-    /* Without SA_RESTART, so that a blocking call gives up. */
-    struct sigaction action = {.sa_sigaction = handler, .sa_flags = SA_SIGINFO}, before;
+    struct sigaction action = {.sa_sigaction = handler, .sa_flags = SA_SIGINFO | flags};
 
     sigfillset(&action.sa_mask);
-    sigaction(number, &action, &before);
-    if (before.sa_handler == SIG_IGN) {
-        sigaddset(&ignored, number);
-    }
+    sigaction(number, &action, NULL);
 }
 
 static void die_by(int number)
@@ -32,16 +28,16 @@ static void die_by(int number)
     raise(number);
 }
 
-/* The signal may have come just before a blocking call began. The alarm interrupts that too. */
+/* The signal may have come just before a blocking call began, and our own messages may block on a
+ * full pipe. An alarm each second interrupts those too. */
 static void on_alarm(int number, siginfo_t *details, void *context)
 {
     (void)number, (void)details, (void)context;
-    if (stage == STAGE_LEAVING) {
+    if (leaving) {
         die_by(caught);
-    } else if (stage != STAGE_SETTLED) {
-        stage = STAGE_WAITED;
-        alarm(1);
     }
+    waited = true;
+    alarm(1);
 }
 
 static void on_stop(int number, siginfo_t *details, void *context)
@@ -50,26 +46,37 @@ static void on_stop(int number, siginfo_t *details, void *context)
 
     (void)context;
     /* A shell shields its background jobs from the keyboard. kill is still meant. */
-    if (sigismember(&ignored, number) && details->si_code != SI_USER) {
+    if ((ignored & (1 << number)) != 0 && details->si_code != SI_USER) {
         return;
     }
     /* timeout(1) sends its signal twice in a row, which is no sign of impatience. */
     if (caught == 0) {
         caught = number;
         Tcl_CancelEval(target, NULL, NULL, TCL_CANCEL_UNWIND);
-        handle(SIGALRM, on_alarm);
+        handle(SIGALRM, on_alarm, 0);
         alarm(1);
-    } else if (stage == STAGE_WAITED) {
+    } else if (waited) {
         die_by(number);
     }
     errno = saved_errno;
 }
 
+static void stop_on(int number)
+{
+    struct sigaction before;
+
+    if (sigaction(number, NULL, &before) == 0 && before.sa_handler == SIG_IGN) {
+        ignored |= 1 << number;
+    }
+    /* Without SA_RESTART, so that a blocking call gives up. */
+    handle(number, on_stop, 0);
+}
+
 void interrupt_unwinds(Tcl_Interp *interp)
 {
     target = interp;
-    handle(SIGINT, on_stop);
-    handle(SIGTERM, on_stop);
+    stop_on(SIGINT);
+    stop_on(SIGTERM);
 }
 
 int interrupt_signal(void)
@@ -77,17 +84,12 @@ int interrupt_signal(void)
     return caught;
 }
 
-void interrupt_settle(void)
-{
-    stage = STAGE_SETTLED;
-}
-
 void interrupt_set_deadline(void)
 {
-    stage = STAGE_LEAVING;
     if (caught != 0) {
         alarm(DEADLINE_SECONDS);
     }
+    leaving = true;
 }
 
 void interrupt_conclude(void)
@@ -99,20 +101,18 @@ void interrupt_conclude(void)
 
 static void on_cancel(int number, siginfo_t *details, void *context)
 {
-    int saved_errno = errno;
-
     (void)details, (void)context;
     caught = number;
     if (target != NULL) {
-        Tcl_CancelEval(target, NULL, NULL, 0);
+        Tcl_CancelEval(target, NULL, NULL, TCL_CANCEL_UNWIND);
     }
-    errno = saved_errno;
 }
 
 void interrupt_cancels(Tcl_Interp *interp)
 {
     target = interp;
-    handle(SIGINT, on_cancel);
+    /* The prompt has to stop reading, but stdio would take an interrupted write for a failure. */
+    handle(SIGINT, on_cancel, interp != NULL ? SA_RESTART : 0);
 }
 
 bool interrupt_take(void)

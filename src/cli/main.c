@@ -1,6 +1,5 @@
 /* The tclsnap command: choosing a subcommand, and saying how each is called. */
 
-#include <errno.h>
 #include <string.h>
 
 #include "options.h"
@@ -137,8 +136,8 @@ int main(int argc, char **argv)
     screen_open();
     status = argc < 2 ? describe_all(stderr) : dispatch(argc - 1, argv + 1);
 
-    if (fflush(stdout) != 0 || ferror(stdout)) {
-        cli_complain("cannot write to standard output: %s", strerror(errno));
+    if (screen_flush() != 0) {
+        cli_complain("cannot write to standard output: %s", strerror(screen_flush()));
         /* To diff, 1 means that the snapshots differ. */
         return strcmp(argv[1], "diff") == 0 ? EXIT_USAGE : EXIT_FAILED;
     }

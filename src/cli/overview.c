@@ -36,9 +36,9 @@ static Tcl_Obj *find_option(Tcl_Obj *options, const char *name)
     return found;
 }
 
-Tcl_Obj *overview_trace(TclSnap_State state)
+Tcl_Obj *overview_option(TclSnap_State state, const char *name)
 {
-    return find_option(TclSnap_Options(state), "-errorinfo");
+    return find_option(TclSnap_Options(state), name);
 }
 
 static void print_label(Style style, const char *label)
@@ -189,7 +189,7 @@ static bool names_more_procedures(TclSnap_State state, Tcl_Obj *trace)
 /* Tcl's own trace is printed only if it knows what the stack does not. */
 static void print_trace_if_needed(TclSnap_State state, bool all)
 {
-    Tcl_Obj *trace = overview_trace(state);
+    Tcl_Obj *trace = overview_option(state, "-errorinfo");
 
     if (trace != NULL && TclSnap_Status(state) == TCL_ERROR &&
         (!has_stack(state) || names_more_procedures(state, trace))) {

@@ -11,7 +11,7 @@ void overview_print_outcome(const Loaded *loaded);
 /* Prints that, the stack, and a summary of the rest. With `all`, it leaves nothing out. */
 void overview_print(const Loaded *loaded, bool all);
 
-/* Tcl's own error trace, borrowed from the state; NULL if there is none. */
-Tcl_Obj *overview_trace(TclSnap_State state);
+/* One of the return options, borrowed from the state; NULL if it has no such option. */
+Tcl_Obj *overview_option(TclSnap_State state, const char *name);
 
 #endif

@@ -18,6 +18,7 @@ static struct {
     void *data;
     const char *typed;
     Tcl_Obj *offers;
+    int handed_out;
 } editor;
 
 /* libedit would send a control character in a name straight to the terminal. */
@@ -44,12 +45,13 @@ void prompt_offer(const char *word)
     }
 }
 
-static char *next_offer(const char *typed, int index)
+static char *next_offer(const char *typed, int again)
 {
     Tcl_Obj *offer = NULL;
 
     (void)typed;
-    Tcl_ListObjIndex(NULL, editor.offers, index, &offer);
+    editor.handed_out = again ? editor.handed_out : 0;
+    Tcl_ListObjIndex(NULL, editor.offers, editor.handed_out++, &offer);
     return offer != NULL ? strdup(Tcl_GetString(offer)) : NULL;
 }
 
@@ -94,7 +96,7 @@ static char *read_line(const char *prompt)
     char *line = NULL;
     size_t capacity = 0;
 
-    fflush(stdout);
+    screen_flush();
     if (editor.interactive) {
         line = readline(prompt);
         if (line != NULL && line[0] != '\0') {

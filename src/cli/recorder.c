@@ -120,7 +120,6 @@ static void on_script_exit(void *unused, Tcl_Interp *interp, const EngineEnding 
 
     (void)unused;
     if (recorder.armed && (failed || recorder.save != NULL)) {
-        interrupt_settle();
         keep(watch_capture(interp, ending, parts_to_keep()), failed);
     }
 }

@@ -1,5 +1,6 @@
 /* tclsnap run: running a script as tclsh does. */
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -18,8 +19,12 @@ static void print_error_trace(Tcl_Interp *interp, int status)
     Tcl_Obj *trace = NULL;
 
     Tcl_DictObjGet(NULL, options, key, &trace);
-    if (errors != NULL) {
-        Tcl_WriteObj(errors, trace != NULL ? trace : Tcl_GetObjResult(interp));
+    trace = trace != NULL ? trace : Tcl_GetObjResult(interp);
+    if (interrupt_signal() != 0) {
+        /* A channel would wait for a full pipe, and the post-mortem with it. stdio gives up. */
+        fprintf(stderr, "%s\n", Tcl_GetString(trace));
+    } else if (errors != NULL) {
+        Tcl_WriteObj(errors, trace);
         Tcl_WriteChars(errors, "\n", 1);
         Tcl_Flush(errors);
     }
@@ -47,8 +52,6 @@ static int evaluate_script(Tcl_Interp *interp, const Invocation *call)
         interrupt_unwinds(interp);
     }
     status = Tcl_FSEvalFileEx(interp, path, call->encoding);
-    interrupt_settle();
-
     state = recorder_capture(status);
     if (status != TCL_OK) {
         print_error_trace(interp, status);

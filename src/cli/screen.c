@@ -2,6 +2,7 @@
 
 #include "screen.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,6 +21,7 @@ static const char *const style_codes[] = {
 static struct {
     bool colour;
     int width, column;
+    int failure; /* the errno of the first flush that failed */
 } screen;
 
 static long find_width(void)
@@ -48,6 +50,16 @@ void screen_open(void)
     screen.width = (int)(width < LEAST_WIDTH  ? LEAST_WIDTH
                          : width > MOST_WIDTH ? MOST_WIDTH
                                               : width);
+    /* A message goes out in one write, so that those of several processes do not mix. */
+    setvbuf(stderr, NULL, _IOLBF, 0);
+}
+
+int screen_flush(void)
+{
+    if ((fflush(stdout) != 0 || ferror(stdout)) && screen.failure == 0) {
+        screen.failure = errno != 0 ? errno : EIO;
+    }
+    return screen.failure;
 }
 
 static void switch_style(Style style, bool on)

@@ -24,6 +24,9 @@ enum { SCREEN_UNCUT = INT_MAX };
 /* Finds out how wide standard output is, and whether it takes colour. */
 void screen_open(void);
 
+/* Returns 0, or the errno of the first failure to write to standard output. */
+int screen_flush(void);
+
 /* These print on standard output, and keep track of the column. */
 
 /* For the program's own words, which are ASCII and on one line. */

@@ -1,5 +1,4 @@
-/* tclsnap shell: a prompt in the safe copy of a snapshot, with commands that move about its stack.
- */
+/* tclsnap shell: a prompt in the safe copy of a snapshot, with words that move about its stack. */
 
 #include <stdlib.h>
 #include <string.h>
@@ -127,9 +126,9 @@ static bool help_word(Visit *visit, long number)
         screen_say(STYLE_PLAIN, "%s", words[i].help);
         screen_end_line();
     }
-    puts("Anything else is Tcl, evaluated in this frame of a safe copy. Tab completes names, and\n"
-         "Ctrl-C stops a script. To call a procedure that has one of the names above, write "
-         "::name.");
+    puts("Anything else is Tcl, evaluated in this frame of a safe copy. Tab completes\n"
+         "names, and Ctrl-C stops a script. To call a procedure that has one of the names\n"
+         "above, write ::name.");
     return true;
 }
 
@@ -165,6 +164,25 @@ static bool obey(Visit *visit, const char *command)
     }
     visit_evaluate(visit, command);
     return true;
+}
+
+/* A script can catch a plain cancellation and go on, and an unwinding lasts until its interpreter
+ * is idle, which the copy never is. So Ctrl-C unwinds the copy's parent, which runs nothing. */
+static bool obey_until_interrupted(Visit *visit, const char *command)
+{
+    Tcl_Interp *parent = Tcl_GetParent(visit->interp);
+    bool more;
+
+    interrupt_cancels(parent);
+    more = obey(visit, command);
+    interrupt_cancels(NULL);
+    if (interrupt_take()) {
+        /* The unwinding is over once it has made an evaluation fail. */
+        Tcl_Eval(parent, "error interrupted");
+        screen_end_line();
+        cli_complain("stopped by Ctrl-C");
+    }
+    return more;
 }
 
 /* Asking the copy would run its `info`, which the snapshot may have replaced. */
@@ -237,14 +255,8 @@ static int converse(Visit *visit)
     Tcl_DStringInit(&command);
     while (more) {
         snprintf(prompt, sizeof prompt, "#%zu %% ", count > 0 ? count - 1 - visit->frame : 0);
-        more = prompt_read(prompt, &command);
-        if (more && interactive) {
-            interrupt_cancels(visit->interp);
-            more = obey(visit, Tcl_DStringValue(&command));
-            interrupt_cancels(NULL);
-        } else if (more) {
-            more = obey(visit, Tcl_DStringValue(&command));
-        }
+        more = prompt_read(prompt, &command) &&
+               (interactive ? obey_until_interrupted : obey)(visit, Tcl_DStringValue(&command));
     }
     Tcl_DStringFree(&command);
     return EXIT_DONE;

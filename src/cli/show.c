@@ -82,7 +82,7 @@ static int show_procedure(const Invocation *call, TclSnap_State state)
 
 static int show_trace(const Invocation *call, TclSnap_State state)
 {
-    Tcl_Obj *trace = overview_trace(state);
+    Tcl_Obj *trace = overview_option(state, "-errorinfo");
 
     if (trace == NULL) {
         return cli_complain("this snapshot holds no error, and so no trace");

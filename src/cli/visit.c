@@ -2,95 +2,92 @@
 
 #include "visit.h"
 
-#include <string.h>
-#include <unistd.h>
-
+#include "console.h"
 #include "frames.h"
-#include "preview.h"
+#include "interrupt.h"
+#include "objects.h"
+#include "overview.h"
 #include "sandbox.h"
+#include "spelling.h"
 
-/* A program that reads a result wants it as it is; a terminal must not obey it. */
-static void write_value(const Visit *visit, FILE *out, Tcl_Obj *value)
-{
-    Tcl_Obj *whole = preview_whole(value, preview_budget(visit->call));
-    Slice rest = slice_of(whole);
-
-    fflush(stdout);
-    if (out == stderr || isatty(fileno(out))) {
-        screen_block(out, rest);
-        rest.size = 0;
-    }
-    while (rest.size > 0) {
-        const char *start = rest.text;
-
-        if (slice_next_character(&rest) == 0) {
-            putc('\0', out);
-        } else {
-            fwrite(start, 1, (size_t)(rest.text - start), out);
-        }
-    }
-    Tcl_DecrRefCount(whole);
-}
-
-/* A safe interpreter has no channels, but procedures that print should still be callable. */
-static int puts_cmd(ClientData visit, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
-{
-    bool newline = objc < 3 || strcmp(Tcl_GetString(objv[1]), "-nonewline") != 0;
-    int operands = objc - (newline ? 1 : 2);
-    const char *channel = operands == 2 ? Tcl_GetString(objv[objc - 2]) : "stdout";
-    FILE *out = strcmp(channel, "stdout") == 0   ? stdout
-                : strcmp(channel, "stderr") == 0 ? stderr
-                                                 : NULL;
-
-    if (operands < 1 || operands > 2) {
-        Tcl_WrongNumArgs(interp, 1, objv, "?-nonewline? ?channelId? string");
-        return TCL_ERROR;
-    }
-    if (out == NULL) {
-        Tcl_SetObjResult(interp, Tcl_ObjPrintf("can not find channel named \"%s\"", channel));
-        return TCL_ERROR;
-    }
-    write_value(visit, out, objv[objc - 1]);
-    fputs(newline ? "\n" : "", out);
-    return TCL_OK;
-}
+enum { SHORT_VALUE = 1024 };
 
 static bool is_empty(Tcl_Obj *value)
 {
-    return spelling_fits(value, 1024) && slice_of(value).size == 0;
+    return spelling_fits(value, SHORT_VALUE) && slice_of(value).size == 0;
+}
+
+/* Whether an ordinary interpreter has a command of this name. */
+static bool is_standard(const char *name)
+{
+    Tcl_Interp *ordinary = Tcl_CreateInterp();
+    bool found = Tcl_FindCommand(ordinary, name, NULL, 0) != NULL;
+
+    Tcl_DeleteInterp(ordinary);
+    return found;
+}
+
+/* To somebody who has just typed `open`, "invalid command name" is a riddle. */
+static void explain_missing_command(Tcl_Interp *copy)
+{
+    Tcl_Obj *code = Tcl_GetVar2Ex(copy, "::errorCode", NULL, 0);
+    Tcl_Obj **words;
+    Tcl_Size count = 0;
+    Tcl_Obj *list = code != NULL && spelling_fits(code, SHORT_VALUE)
+                        ? object_split(code, &count, &words)
+                        : NULL;
+
+    if (count == 4 && object_is(words[1], "LOOKUP") && object_is(words[2], "COMMAND") &&
+        is_standard(Tcl_GetString(words[3]))) {
+        cli_complain("a safe copy has no \"%s\"; to work with this state outside one, use "
+                     "tclsnap run --from",
+                     Tcl_GetString(words[3]));
+    }
+    object_drop(list);
 }
 
 bool visit_evaluate(Visit *visit, const char *script)
 {
-    Tcl_Obj *text = Tcl_NewStringObj(script, -1);
-    Tcl_Obj *result;
-    int status;
-    bool succeeded;
+    Tcl_Obj *text = object_hold(object_from_text(script));
+    int status = sandbox_eval(visit->interp, visit->frame, text);
+    bool succeeded = status == TCL_OK || status == TCL_RETURN;
+    Tcl_Obj *result = Tcl_GetObjResult(visit->interp);
 
-    Tcl_IncrRefCount(text);
-    status = sandbox_eval(visit->interp, visit->frame, text);
-    Tcl_DecrRefCount(text);
-
-    succeeded = status == TCL_OK || status == TCL_RETURN;
-    result = Tcl_GetObjResult(visit->interp);
-    if (!succeeded && status != TCL_ERROR) {
+    if (succeeded && !is_empty(result)) {
+        console_write(visit->call, stdout, result, "\n");
+    } else if (status == TCL_ERROR && interrupt_signal() == 0) {
+        console_write(visit->call, stderr, result, "\n");
+        explain_missing_command(visit->interp);
+    } else if (!succeeded && status != TCL_ERROR) {
         cli_complain("the script ended with the status %d, outside of any loop", status);
-    } else if (!succeeded || !is_empty(result)) {
-        write_value(visit, succeeded ? stdout : stderr, result);
-        fputc('\n', succeeded ? stdout : stderr);
     }
     Tcl_ResetResult(visit->interp);
+    object_drop(text);
     return succeeded;
 }
 
-static void arrive(void *data, Tcl_Interp *interp)
+/* A state keeps these two among its options, but people look for them in the variables. */
+static void recall_error(Tcl_Interp *copy, TclSnap_State state)
+{
+    static const char *const names[][2] = {{"-errorinfo", "::errorInfo"},
+                                           {"-errorcode", "::errorCode"}};
+
+    for (size_t i = 0; i < sizeof names / sizeof names[0]; i++) {
+        Tcl_Obj *value = overview_option(state, names[i][0]);
+
+        if (value != NULL) {
+            Tcl_SetVar2Ex(copy, names[i][1], NULL, value, 0);
+        }
+    }
+}
+
+static void arrive(void *data, Tcl_Interp *copy)
 {
     Visit *visit = data;
 
-    if (TclSnap_FindProc(visit->loaded.state, "::puts") == NULL) {
-        Tcl_CreateObjCommand(interp, "::puts", puts_cmd, visit, NULL);
-    }
-    visit->interp = interp;
+    console_install(copy, visit->loaded.state, visit->call);
+    recall_error(copy, visit->loaded.state);
+    visit->interp = copy;
     visit->status = visit->proc(visit);
 }
 

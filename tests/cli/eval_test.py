@@ -51,6 +51,25 @@ class Eval(ScratchTest):
         done = self.tclsnap("eval", self.saved, "puts -nonewline a; puts stderr b; puts stdout c")
         self.assertEqual((done.stdout, done.stderr), ("ac\n", "b\n"))
 
+    def test_flush_and_parray_work_as_in_tclsh(self) -> None:
+        script = "array set a {x 1 long 2}; parray a; parray a l*; flush stdout; flush stderr"
+        self.assertEqual(self.evaluate(script), self.execute("tclsh8.6", stdin=script + "\n").stdout)
+
+    def test_output_that_cannot_be_written_stops_the_script(self) -> None:
+        done = self.execute("sh", "-c", f"tclsnap eval {self.saved} 'while 1 {{puts x}}' >/dev/full",
+                            status=1)
+        self.assertIn('error writing "stdout": no space left on device\n', done.stderr)
+
+    def test_the_error_is_in_the_usual_variables(self) -> None:
+        self.assertEqual(self.evaluate("set ::errorInfo"), self.show("--trace", self.saved))
+        self.assertEqual(self.evaluate("set ::errorCode"), "NONE\n")
+
+    def test_a_command_that_is_not_safe_is_told_from_a_mistyped_one(self) -> None:
+        self.assertIn('a safe copy has no "open"',
+                      self.tclsnap("eval", self.saved, "open x", status=1).stderr)
+        self.assertEqual(self.tclsnap("eval", self.saved, "opne x", status=1).stderr,
+                         'invalid command name "opne"\n')
+
     def test_only_a_terminal_gets_escapes_as_text(self) -> None:
         script = r'string cat "\x1b\[2J\0"'
         self.assertEqual(self.evaluate(script), "\x1b[2J\0\n")
@@ -120,9 +139,24 @@ class Shell(ScratchTest):
 
     def test_an_interrupt_stops_the_script_and_not_the_shell(self) -> None:
         terminal = Terminal(self, "shell")
+        for stuck in ("while 1 {}", "while 1 {catch {after 100000}}", "while 1 {puts flood}",
+                      r"string repeat flood\n 1000000"):
+            terminal.until("#2 % ")
+            terminal.type(f"puts [expr {{6 * 7}}]; {stuck}\n")
+            terminal.until("42")
+            terminal.interrupt()
+            self.assertLess(terminal.until("stopped by Ctrl-C").count("flood"), 1000000)
+            terminal.until("#2 % ")
+            terminal.type("expr {$quantity * 3}\n")
+            terminal.until("63")
+        terminal.type("quit\n")
+        self.assertEqual(terminal.process.wait(PATIENCE), 0)
+
+    def test_an_interrupt_at_the_prompt_drops_the_command(self) -> None:
+        terminal = Terminal(self, "shell")
         terminal.until("#2 % ")
-        terminal.type("puts [expr {6 * 7}]; while 1 {}\n")
-        terminal.until("42")
+        terminal.type("if 1 {\n")
+        terminal.until("... ")
         terminal.interrupt_until("#2 % ")
         terminal.type("expr {$quantity * 3}\n")
         terminal.until("63")

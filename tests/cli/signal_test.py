@@ -1,5 +1,6 @@
 """SIGINT and SIGTERM stop a script wherever it is, and leave a post-mortem."""
 
+import os
 import signal
 import subprocess
 import time
@@ -54,6 +55,22 @@ class Signals(ScratchTest):
                 process = self.start(stuck)
                 self.await_blocking(process)
                 self.assert_stops(process, signal.SIGTERM)
+
+    def test_a_full_standard_error_does_not_keep_the_post_mortem_back(self) -> None:
+        process = self.start("while 1 {puts stderr [string repeat x 4095]}")
+        self.await_blocking(process)
+        process.send_signal(signal.SIGTERM)
+        self.assertEqual(process.wait(PATIENCE), -signal.SIGTERM)
+        self.assertEqual(self.show_json()["result"], "stopped by SIGTERM")
+
+    def test_a_later_signal_ends_a_save_that_is_stuck(self) -> None:
+        os.mkfifo(self.folder / "unread")
+        process = self.start("while 1 {}", "--save", "unread")
+        deadline = time.monotonic() + PATIENCE
+        while process.poll() is None and time.monotonic() < deadline:
+            process.send_signal(signal.SIGTERM)
+            time.sleep(0.2)
+        self.assertEqual(process.poll(), -signal.SIGTERM)
 
     def test_a_signal_sent_twice_at_once_still_leaves_the_post_mortem(self) -> None:
         process = self.start("while 1 {}")

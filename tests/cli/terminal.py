@@ -13,8 +13,10 @@ from harness import COMMAND, PATIENCE, ScratchTest
 class Terminal:
     def __init__(self, test: ScratchTest, *words: str) -> None:
         self.descriptor, far_end = pty.openpty()
+        # At a prompt, libedit passes a signal on to its whole process group.
         self.process = subprocess.Popen([COMMAND, *words], cwd=test.folder, env=test.environment,
-                                        stdin=far_end, stdout=far_end, stderr=far_end)
+                                        stdin=far_end, stdout=far_end, stderr=far_end,
+                                        start_new_session=True)
         os.close(far_end)
         self.unread = b""
         test.addCleanup(self.close)
@@ -49,11 +51,14 @@ class Terminal:
     def type(self, keys: str) -> None:
         os.write(self.descriptor, keys.encode())
 
+    def interrupt(self) -> None:
+        self.process.send_signal(signal.SIGINT)
+
     def interrupt_until(self, text: str) -> None:
         """A signal that comes a moment before a read begins is missed, so a person repeats it."""
         deadline = time.monotonic() + PATIENCE
         while text.encode() not in self.unread and time.monotonic() < deadline:
-            self.process.send_signal(signal.SIGINT)
+            self.interrupt()
             while self.receive(0.2):
                 pass
         self.until(text)
