@@ -1,5 +1,5 @@
-# The command. It uses the store, diff and the sandbox, and so links the layers themselves, but it
-# sees nothing of the engine beyond <tcl.h>.
+# The command. It uses the store, jobs, diff and the sandbox, and so links the layers themselves,
+# but it sees nothing of the engine beyond <tcl.h>.
 
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 list(FILTER sources EXCLUDE REGEX "/main\\.c$")
@@ -8,7 +8,7 @@ list(FILTER sources EXCLUDE REGEX "/main\\.c$")
 add_library(tclsnap_cli STATIC ${sources})
 target_include_directories(tclsnap_cli PUBLIC . PRIVATE ${UTF8PROC_INCLUDE_DIRS})
 target_include_directories(tclsnap_cli PUBLIC
-                           $<TARGET_PROPERTY:builtin_serial,INTERFACE_INCLUDE_DIRECTORIES>)
+                           $<TARGET_PROPERTY:builtin_package,INTERFACE_INCLUDE_DIRECTORIES>)
 target_compile_options(tclsnap_cli PRIVATE ${TCLSNAP_WARNINGS})
 target_link_libraries(tclsnap_cli PRIVATE PkgConfig::EDIT INTERFACE $<LINK_ONLY:tclsnap_static>)
 

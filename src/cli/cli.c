@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "screen.h"
@@ -26,33 +27,63 @@ int cli_complain(const char *format, ...)
     return EXIT_FAILED;
 }
 
-/* `list` prints bare file names, so those are looked for in the store too. */
-static char *find_in_store(const char *store, const char *name)
+bool cli_is_snapshot(const char *path)
 {
-    char *folder = store_locate(store, NULL);
+    struct stat status;
+    Header header;
+
+    /* Reading from a pipe would use it up. */
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+           snapshot_read_header(path, &header, NULL);
+}
+
+/* The caller frees the path. NULL if `folder`, which is in the store, has no such entry. */
+static char *find_in_store(const char *store, const char *folder, const char *name)
+{
+    char *root = store_locate(store, NULL);
     char *path = NULL;
 
-    if (folder == NULL || asprintf(&path, "%s/%s", folder, name) < 0) {
+    if (root == NULL || asprintf(&path, "%s/%s%s", root, folder, name) < 0) {
         path = NULL;
     } else if (access(path, F_OK) != 0) {
         free(path);
         path = NULL;
     }
-    free(folder);
+    free(root);
     return path;
 }
 
+/* A job is a folder of checkpoints, of which none holds the whole state. */
+static char *find_checkpoint(const char *store, const char *name, TclSnap_Error *error)
+{
+    char *path = find_in_store(store, "jobs/", name);
+
+    if (path == NULL) {
+        return strdup(name);
+    }
+    if (strchr(name, '/') == NULL) {
+        error_set(error, TCLSNAP_ERR_ARGUMENT,
+                  "%s is a job; name one of its checkpoints, such as %s/step-000001.tclsnap", name,
+                  name);
+        free(path);
+        return NULL;
+    }
+    return path;
+}
+
+/* `list` prints bare names, so what is not here is looked for in the store. */
 static char *find_file(const char *store, const char *name, TclSnap_Error *error)
 {
-    char *path = NULL;
+    char *path;
 
     if (name == NULL) {
         return store_newest(store, error);
     }
-    if (name[0] != '\0' && strchr(name, '/') == NULL && access(name, F_OK) != 0) {
-        path = find_in_store(store, name);
+    if (name[0] == '\0' || name[0] == '/' || name[0] == '.' || access(name, F_OK) == 0) {
+        return strdup(name);
     }
-    return path != NULL ? path : strdup(name);
+    path = find_in_store(store, "", name);
+    return path != NULL ? path : find_checkpoint(store, name, error);
 }
 
 static TclSnap_State find_child(TclSnap_State parent, const char *name)
@@ -85,11 +116,16 @@ static TclSnap_State find_descendant(TclSnap_State state, const char *path)
 
 static TclSnap_State read_file(const Invocation *call, Loaded *loaded, TclSnap_Error *error)
 {
-    if (strcmp(loaded->path, "-") == 0) {
-        return snapshot_read_descriptor(STDIN_FILENO, "standard input", &call->config,
-                                        &loaded->header, error);
+    if (strcmp(loaded->path, "-") != 0) {
+        return snapshot_read_file(loaded->path, &call->config, &loaded->header, error);
     }
-    return snapshot_read_file(loaded->path, &call->config, &loaded->header, error);
+    if (isatty(STDIN_FILENO)) {
+        error_set(error, TCLSNAP_ERR_ARGUMENT,
+                  "standard input is a terminal; pipe a snapshot into it, or name a file");
+        return NULL;
+    }
+    return snapshot_read_descriptor(STDIN_FILENO, "standard input", &call->config, &loaded->header,
+                                    error);
 }
 
 bool cli_load(const Invocation *call, const char *name, Loaded *loaded)
@@ -104,7 +140,8 @@ bool cli_load(const Invocation *call, const char *name, Loaded *loaded)
     }
     loaded->state = find_descendant(loaded->whole, call->interp != NULL ? call->interp : "");
     if (loaded->state == NULL) {
-        cli_complain("%s: holds no child interpreter \"%s\"", loaded->path, call->interp);
+        cli_complain("%s: holds no child interpreter \"%s\"; show lists the children", loaded->path,
+                     call->interp);
         cli_unload(loaded);
         return false;
     }

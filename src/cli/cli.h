@@ -32,6 +32,9 @@ int cli_prune(const Invocation *call);
 /* Prints "tclsnap: " and one line on standard error. Returns EXIT_FAILED. */
 __attribute__((format(printf, 1, 2))) int cli_complain(const char *format, ...);
 
+/* Whether `path` is a plain file that begins as a snapshot does. */
+bool cli_is_snapshot(const char *path);
+
 typedef struct {
     char *path;
     Header header;

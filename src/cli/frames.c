@@ -39,9 +39,9 @@ bool frames_choose(TclSnap_State state, int64_t number, size_t *index)
     return number < (int64_t)count;
 }
 
-static size_t number_of(TclSnap_State state, size_t index)
+size_t frames_number(TclSnap_State state, size_t index)
 {
-    return frames_count(state) - 1 - index;
+    return index < frames_count(state) ? frames_count(state) - 1 - index : 0;
 }
 
 /* Relative to the current directory, if it is below that. */
@@ -132,7 +132,7 @@ static void print_heading(TclSnap_State state, size_t index, const TclSnap_Frame
     /* Rather than squeeze the call, a long path may go on a line of its own. */
     bool shares_line = end_column >= screen_width() * 3 / 5 || file.size == 0;
 
-    screen_say(STYLE_FAINT, "#%zu ", number_of(state, index));
+    screen_say(STYLE_FAINT, "#%zu ", frames_number(state, index));
     print_call(frame, shares_line ? end_column : screen_width() - 4);
     if (file.size > 0 || frame->line > 0) {
         if (screen_column() > end_column + 4) {
@@ -191,8 +191,8 @@ static size_t count_repeats(TclSnap_State state, size_t index)
 
 static void print_gap(TclSnap_State state, size_t index, size_t count, const char *what)
 {
-    screen_say(STYLE_FAINT, "#%zu to #%zu: %s more %s", number_of(state, index),
-               number_of(state, index + count - 1), figure_of_count(count).text, what);
+    screen_say(STYLE_FAINT, "#%zu to #%zu: %s more %s", frames_number(state, index),
+               frames_number(state, index + count - 1), figure_of_count(count).text, what);
     screen_end_line();
 }
 

@@ -10,6 +10,9 @@
 
 size_t frames_count(TclSnap_State state);
 
+/* The number of the frame at `index`; 0 if there is no stack. */
+size_t frames_number(TclSnap_State state, size_t index);
+
 /* Finds the index of frame #`number`, or of the innermost if that is negative. Complains if there
  * is no such frame. */
 bool frames_choose(TclSnap_State state, int64_t number, size_t *index);
@@ -21,6 +24,9 @@ typedef struct {
     size_t locals; /* at most; 0 for as many as one line holds */
     bool follows;  /* the frame just inside it was printed, so need not be repeated */
 } Detail;
+
+/* The whole procedure, and all locals. */
+#define DETAIL_FULL ((Detail){.context = INT_MAX, .rest = true, .locals = SIZE_MAX})
 
 void frames_print_one(TclSnap_State state, size_t index, Detail detail);
 

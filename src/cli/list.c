@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "cli.h"
 #include "json.h"
@@ -37,7 +38,7 @@ static void print_subject(const StoreEntry *entry, int columns)
 static void print_outcome(const StoreEntry *entry, int columns)
 {
     if (entry->problem != NULL) {
-        const char *cause = strstr(entry->problem, ": ");
+        const char *cause = strstr(entry->problem, ": "); /* after the path */
 
         screen_text(STYLE_NOTABLE, slice_of_string(cause != NULL ? cause + 2 : entry->problem),
                     columns);
@@ -53,57 +54,74 @@ static void print_outcome(const StoreEntry *entry, int columns)
 
 typedef struct {
     int subject, outcome; /* widths */
+    bool folded;          /* each name has a line of its own */
 } Layout;
 
 enum {
     TIME_COLUMNS = 19,
     SIZE_COLUMNS = 10,
     GAP = 2,
-    SUBJECT_START = TIME_COLUMNS + SIZE_COLUMNS + 2 * GAP
+    SUBJECT_START = TIME_COLUMNS + SIZE_COLUMNS + 2 * GAP,
+    WIDEST_SUBJECT = 28,
+    NARROWEST_OUTCOME = 32 /* holds "job: 99,999 steps done, running" */
 };
 
-/* A narrow screen makes lines wrap rather than lose what they are for. */
+static int larger(int first, int second)
+{
+    return first > second ? first : second;
+}
+
+static int smaller(int first, int second)
+{
+    return first < second ? first : second;
+}
+
+/* A name is never cut, since it is there to be copied. A pipe gets one line for each entry. */
 static Layout lay_out(const StoreListing *listing)
 {
-    enum { WIDEST_SUBJECT = 28, NARROWEST_OUTCOME = 36 };
-    Layout layout = {(int)strlen("SCRIPT"), NARROWEST_OUTCOME};
-    int wanted = 0, names = 0, room;
+    int subjects = (int)strlen("SCRIPT"), outcomes = 0, names = 0;
+    int room = screen_width() - SUBJECT_START - GAP;
 
     for (const StoreEntry *entry = listing->entries; entry < listing->entries + listing->count;
          entry++) {
-        int width = screen_measure(slice_of_string(subject(entry)), WIDEST_SUBJECT);
-
-        layout.subject = width > layout.subject ? width : layout.subject;
-        width = screen_measure(slice_of_string(entry->header.message), HEADER_TEXT_SIZE);
-        wanted = width > wanted ? width : wanted;
-        width = (int)strlen(file_name(entry));
-        names = width > names ? width : names;
+        subjects = larger(subjects, screen_measure(slice_of_string(subject(entry)), room));
+        outcomes = larger(outcomes, screen_measure(slice_of_string(entry->header.message), room));
+        names = larger(names, GAP + (int)strlen(file_name(entry)));
     }
-    layout.subject = layout.subject < WIDEST_SUBJECT ? layout.subject : WIDEST_SUBJECT;
-    room = screen_width() - SUBJECT_START - layout.subject - names - 2 * GAP;
-    wanted = wanted < room ? wanted : room;
-    layout.outcome = wanted > layout.outcome ? wanted : layout.outcome;
-    return layout;
+    subjects = smaller(subjects, WIDEST_SUBJECT);
+    if (isatty(STDOUT_FILENO) && subjects + NARROWEST_OUTCOME + names > room) {
+        subjects = smaller(subjects, larger(room - NARROWEST_OUTCOME, (int)strlen("SCRIPT")));
+        return (Layout){subjects, larger(room - subjects, NARROWEST_OUTCOME / 2), true};
+    }
+    return (Layout){subjects, larger(smaller(outcomes, room - subjects - names), NARROWEST_OUTCOME),
+                    false};
+}
+
+static void print_name(Layout layout, Style style, const char *name)
+{
+    if (layout.folded) {
+        screen_end_line();
+    }
+    screen_pad_to(layout.folded ? GAP : SUBJECT_START + layout.subject + layout.outcome + 2 * GAP);
+    screen_text(style, slice_of_string(name), SCREEN_UNCUT);
+    screen_end_line();
 }
 
 static void print_table(const StoreListing *listing)
 {
     Layout layout = lay_out(listing);
-    int outcome_column = SUBJECT_START + layout.subject + GAP;
 
-    screen_say(STYLE_STRONG, "%-*s  %*s  %-*s  %-*s  NAME", TIME_COLUMNS, "TIME", SIZE_COLUMNS,
-               "SIZE", layout.subject, "SCRIPT", layout.outcome, "OUTCOME");
-    screen_end_line();
+    screen_say(STYLE_STRONG, "%-*s  %*s  %-*s  OUTCOME", TIME_COLUMNS, "TIME", SIZE_COLUMNS, "SIZE",
+               layout.subject, "SCRIPT");
+    print_name(layout, STYLE_STRONG, "NAME");
     for (const StoreEntry *entry = listing->entries; entry < listing->entries + listing->count;
          entry++) {
         screen_say(STYLE_PLAIN, "%-*s  %*s  ", TIME_COLUMNS, phrase_time(entry->time).text,
                    SIZE_COLUMNS, phrase_size(entry->size).text);
         print_subject(entry, layout.subject);
-        screen_pad_to(outcome_column);
+        screen_pad_to(SUBJECT_START + layout.subject + GAP);
         print_outcome(entry, layout.outcome);
-        screen_pad_to(outcome_column + layout.outcome + GAP);
-        screen_text(STYLE_FAINT, slice_of_string(file_name(entry)), SCREEN_UNCUT);
-        screen_end_line();
+        print_name(layout, STYLE_FAINT, file_name(entry));
     }
 }
 

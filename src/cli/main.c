@@ -1,6 +1,7 @@
 /* The tclsnap command: choosing a subcommand, and saying how each is called. */
 
 #include <string.h>
+#include <sys/stat.h>
 
 #include "options.h"
 #include "screen.h"
@@ -28,7 +29,7 @@ static const Verb verbs[] = {
      "evaluate a script in a safe copy of a snapshot",
      "SCRIPT runs in the innermost frame, and reaches no file, process or environment."},
     {"shell", cli_shell, FOR_SHELL, 0, 1, "[FILE]",
-     "look around in such a copy, at a prompt",
+     "look around in a safe copy of a snapshot, at a prompt",
      "Without FILE, the newest post-mortem in the store. Type \"help\" at the prompt."},
     {"diff", cli_diff, FOR_DIFF, 2, 2, "A B",
      "print what changed from one snapshot to another",
@@ -38,7 +39,7 @@ static const Verb verbs[] = {
      "The exit status is 1 if any of them is not."},
     {"list", cli_list, FOR_LIST, 0, 0, "",
      "list the post-mortems and jobs in the store",
-     "The newest comes first. Other subcommands take the names in the last column."},
+     "The newest comes first. The other subcommands take a post-mortem by its NAME."},
     {"prune", cli_prune, FOR_PRUNE, 0, 0, "",
      "remove old post-mortems and jobs from the store",
      "Give --older-than, --keep or both. Running jobs and other people's files stay."},
@@ -82,7 +83,8 @@ static bool operands_fit(const Verb *verb, const Invocation *call)
         return false;
     }
     if (call->operand_count > verb->most) {
-        cli_complain("\"%s\" is one operand too many", call->operands[verb->most]);
+        cli_complain("\"%s\" is one operand too many%s", call->operands[verb->most],
+                     verb->audience == FOR_EVAL ? "; put the whole script in quotes" : "");
         return false;
     }
     return true;
@@ -105,6 +107,19 @@ static int perform(const Verb *verb, int count, char **words)
     return status;
 }
 
+static int refuse_subcommand(const char *name)
+{
+    struct stat status;
+
+    if (stat(name, &status) == 0 && S_ISREG(status.st_mode)) {
+        cli_complain("%s is a file; put a subcommand before it, such as %s", name,
+                     cli_is_snapshot(name) ? "show" : "run");
+    } else {
+        cli_complain("there is no subcommand \"%s\"; \"tclsnap --help\" lists them", name);
+    }
+    return EXIT_USAGE;
+}
+
 static int dispatch(int count, char **words)
 {
     bool helping = strcmp(words[0], "help") == 0 || strcmp(words[0], "--help") == 0 ||
@@ -123,8 +138,7 @@ static int dispatch(int count, char **words)
             return helping ? describe(verb) : perform(verb, count, words);
         }
     }
-    cli_complain("there is no subcommand \"%s\"; \"tclsnap --help\" lists them", name);
-    return EXIT_USAGE;
+    return refuse_subcommand(name);
 }
 
 int main(int argc, char **argv)

@@ -74,11 +74,11 @@ static const Option options[] = {
     {"older-than", "AGE", FOR_PRUNE, TAKES_AGE, FIELD(older_than),
      "remove what is older than AGE: 90s, 45m, 12h, 30d, 2w"},
     {"keep", "N", FOR_PRUNE, TAKES_NUMBER, FIELD(keep),
-     "remove all but the N newest post-mortems and N newest jobs"},
+     "keep only the N newest post-mortems and N newest jobs"},
     {"dry-run", NULL, FOR_PRUNE, TAKES_NOTHING, FIELD(dry_run),
      "only say what would be removed"},
     {"store", "DIR", FOR_ALL, TAKES_TEXT, FIELD(store),
-     "the store; by default $TCLSNAP_DIR or ~/.local/state/tclsnap"},
+     "the store, if not $TCLSNAP_DIR or the default"},
     {"store-max-count", "N", FOR_RUN, TAKES_LIMIT, FIELD(config.store_max_count),
      "how many post-mortems the store keeps"},
     {"store-max-size", "SIZE", FOR_RUN, TAKES_SIZE, FIELD(config.store_max_size),
@@ -104,9 +104,11 @@ typedef struct {
 static const Unit no_units[] = {{"", 1}, {NULL, 0}};
 static const Unit age_units[] = {{"s", 1},     {"m", 60},     {"h", 3600},
                                  {"d", 86400}, {"w", 604800}, {NULL, 0}};
-static const Unit size_units[] = {{"", 1},          {"K", 1 << 10},          {"M", 1 << 20},
-                                  {"G", 1 << 30},   {"T", INT64_C(1) << 40}, {"KiB", 1 << 10},
-                                  {"MiB", 1 << 20}, {"GiB", 1 << 30},        {NULL, 0}};
+static const Unit size_units[] = {
+    {"", 1},          {"K", 1 << 10},          {"M", 1 << 20},
+    {"G", 1 << 30},   {"T", INT64_C(1) << 40}, {"KiB", 1 << 10},
+    {"MiB", 1 << 20}, {"GiB", 1 << 30},        {"TiB", INT64_C(1) << 40},
+    {NULL, 0}};
 
 static const struct {
     const Unit *units;
@@ -115,13 +117,15 @@ static const struct {
 } numbers[] = {
     [TAKES_LEVEL] = {no_units, 0, 9, "a level from 0 to 9"},
     [TAKES_NUMBER] = {no_units, 0, INT64_MAX, "a whole number"},
-    [TAKES_AGE] = {age_units, 0, INT64_MAX / 1000000, "an age such as 45m, 12h or 30d"},
+    [TAKES_AGE] = {age_units, 0, INT64_MAX / 1000000, "an age such as 90s, 45m, 12h, 30d or 2w"},
     [TAKES_LIMIT] = {no_units, 1, INT64_MAX, "a whole number above 0"},
     [TAKES_SIZE] = {size_units, 1, INT64_MAX, "a size such as 4096, 500M or 8G"},
 };
 
 static bool parse_number(const char *text, const Unit *unit, int64_t *number)
 {
+    /* Whoever writes the age 6M means months, and must not lose all but six minutes. */
+    int (*compare)(const char *, const char *) = unit == age_units ? strcmp : strcasecmp;
     char *suffix;
     long long digits;
 
@@ -131,7 +135,7 @@ static bool parse_number(const char *text, const Unit *unit, int64_t *number)
         return false;
     }
     for (; unit->suffix != NULL; unit++) {
-        if (strcasecmp(suffix, unit->suffix) == 0) {
+        if (compare(suffix, unit->suffix) == 0) {
             return !__builtin_mul_overflow(digits, unit->factor, number);
         }
     }
@@ -196,7 +200,47 @@ static void list_for_getopt(Audience audience, struct option *next)
     }
 }
 
-static bool take_option(int code, char **words, Invocation *call)
+/* How many of the subcommand's options begin as `word` does, whatever its dashes. */
+static int count_meanings(Audience audience, const char *word, const Option **last)
+{
+    const char *name = word + strspn(word, "-");
+    int count = 0;
+
+    for (const Option *option = options; option < options + OPTION_COUNT; option++) {
+        if ((option->audience & audience) && strncmp(option->name, name, strcspn(name, "=")) == 0) {
+            *last = option;
+            count++;
+        }
+    }
+    return count;
+}
+
+static void refuse_option(Audience audience, const char *subcommand, const char *word)
+{
+    const Option *meant = NULL;
+    int meanings = count_meanings(audience, word, &meant);
+
+    if (meanings == 1) {
+        cli_complain("%s has no option %s; write --%s", subcommand, word, meant->name);
+    } else if (meanings > 1) {
+        cli_complain("%s is the beginning of several options; \"tclsnap %s --help\" lists them",
+                     word, subcommand);
+    } else {
+        cli_complain("%s has no option %s; \"tclsnap %s --help\" lists them", subcommand, word,
+                     subcommand);
+    }
+}
+
+/* getopt reads -json as four letters, and stays on the word until it has come to the last. */
+static const char *refused_word(char **words)
+{
+    const char *previous = words[optind - 1];
+    bool passed = optopt == 0 || strcmp(previous, (char[]){'-', (char)optopt, '\0'}) == 0;
+
+    return passed ? previous : words[optind];
+}
+
+static bool take_option(Audience audience, int code, char **words, Invocation *call)
 {
     if (code >= FIRST_OPTION_CODE) {
         return store_argument(&options[code - FIRST_OPTION_CODE], optarg, call);
@@ -206,10 +250,8 @@ static bool take_option(int code, char **words, Invocation *call)
     } else if (optopt >= FIRST_OPTION_CODE) {
         cli_complain("--%s takes %s argument", options[optopt - FIRST_OPTION_CODE].name,
                      code == ':' ? "an" : "no");
-    } else if (optopt != 0) {
-        cli_complain("%s has no option -%c", words[0], optopt);
     } else {
-        cli_complain("%s has no option %s", words[0], words[optind - 1]);
+        refuse_option(audience, words[0], refused_word(words));
     }
     return code == 'h';
 }
@@ -217,8 +259,8 @@ static bool take_option(int code, char **words, Invocation *call)
 bool options_parse(Audience audience, int count, char **words, Invocation *call)
 {
     struct option known[OPTION_COUNT + 1] = {0};
-    /* What follows a script is the script's own. */
-    const char *letters = audience == FOR_RUN ? "+:h" : ":h";
+    /* What follows a script is the script's own. The rest of -help is the argument of -h. */
+    const char *letters = audience == FOR_RUN ? "+:h::" : ":h::";
     int code;
 
     *call = (Invocation){.config = TCLSNAP_CONFIG_INIT, .frame = -1, .older_than = -1, .keep = -1};
@@ -229,7 +271,7 @@ bool options_parse(Audience audience, int count, char **words, Invocation *call)
     }
     list_for_getopt(audience, known);
     while ((code = getopt_long(count, words, letters, known, NULL)) != -1) {
-        if (!take_option(code, words, call)) {
+        if (!take_option(audience, code, words, call)) {
             return false;
         }
     }

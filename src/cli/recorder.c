@@ -8,6 +8,8 @@
 #include <unistd.h>
 
 #include "interrupt.h"
+#include "job.h"
+#include "phrase.h"
 #include "state.h"
 #include "store.h"
 #include "watch.h"
@@ -31,16 +33,42 @@ static const char *signal_name(void)
     return interrupt_signal() == SIGINT ? "SIGINT" : "SIGTERM";
 }
 
-static void announce(const char *path)
+/* Initialises `out` with the path as one word of a shell's command that is not an option. */
+static const char *quote_for_shell(Tcl_DString *out, const char *path)
 {
     static const char plain[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/._-+";
     const char *quote = path[strspn(path, plain)] != '\0' ? "'" : "";
-    bool stopped = interrupt_signal() != 0;
 
-    cli_complain("%s%s%spost-mortem saved; open it with: tclsnap show %s%s%s",
+    Tcl_DStringInit(out);
+    Tcl_DStringAppend(out, path[0] == '-' ? "./" : "", -1);
+    Tcl_DStringAppend(out, quote, -1);
+    for (; *path != '\0'; path++) {
+        Tcl_DStringAppend(out, *path == '\'' ? "'\\''" : (char[]){*path, '\0'}, -1);
+    }
+    return Tcl_DStringAppend(out, quote, -1);
+}
+
+static void announce(const char *path)
+{
+    bool stopped = interrupt_signal() != 0;
+    Tcl_DString word;
+
+    cli_complain("%s%s%spost-mortem saved; open it with: tclsnap show %s",
                  stopped ? "stopped by " : "", stopped ? signal_name() : "", stopped ? "; " : "",
-                 quote, path, quote);
+                 quote_for_shell(&word, path));
+    Tcl_DStringFree(&word);
+}
+
+/* A person's next move is to repeat the command, which would discard the checkpoints. */
+static void advise_resuming(void)
+{
+    TclSnap_Job job = job_of(recorder.interp);
+
+    if (job != NULL && job->steps_done > 0 && !job->resume && job->shows_progress) {
+        cli_complain("to keep the work of %s, run it again with --resume before the script's name",
+                     phrase_count(job->steps_done, "finished step").text);
+    }
 }
 
 /* A write that succeeds may still warn that the default limits would refuse the file. */
@@ -109,6 +137,9 @@ static void keep(TclSnap_State state, bool failed)
         put_in_store(state, watch);
     } else if (failed) {
         announce(recorder.call->save);
+    }
+    if (failed) {
+        advise_resuming();
     }
     free(watch);
     TclSnap_Release(state);

@@ -145,14 +145,50 @@ static bool is_encoding(const char *name)
     return encoding != NULL;
 }
 
+static bool is_same_file(const char *first, const char *second)
+{
+    struct stat one, other;
+
+    return stat(first, &one) == 0 && S_ISREG(one.st_mode) && stat(second, &other) == 0 &&
+           one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+}
+
+/* Whoever forgets the FILE of --save has named their script as that. */
+static bool would_replace_script(const Invocation *call)
+{
+    const char *suffix = strrchr(call->save, '.');
+
+    return is_same_file(call->save, call->operands[0]) ||
+           (suffix != NULL && strcmp(suffix, ".tcl") == 0 && access(call->save, F_OK) == 0 &&
+            !cli_is_snapshot(call->save));
+}
+
+/* Complains of a mistake that would otherwise show only when the script has run. */
+static bool makes_sense(const Invocation *call)
+{
+    if (call->encoding != NULL && !is_encoding(call->encoding)) {
+        cli_complain("--encoding takes a name such as utf-8, cp1252 or iso8859-15, not \"%s\"",
+                     call->encoding);
+    } else if (call->save != NULL && (call->save[0] == '\0' || strcmp(call->save, "-") == 0)) {
+        cli_complain("--save takes the name of a file, not \"%s\"", call->save);
+    } else if (call->save != NULL && would_replace_script(call)) {
+        cli_complain("--save would replace the script %s; name a file for the snapshot",
+                     call->save);
+    } else if (cli_is_snapshot(call->operands[0])) {
+        cli_complain("%s is a snapshot; open it with show, or start a script from it with --from",
+                     call->operands[0]);
+    } else {
+        return true;
+    }
+    return false;
+}
+
 int cli_run(const Invocation *call)
 {
     int status = EXIT_FAILED;
     Tcl_Interp *interp;
 
-    if (call->encoding != NULL && !is_encoding(call->encoding)) {
-        cli_complain("--encoding takes a name such as utf-8, cp1252 or iso8859-15, not \"%s\"",
-                     call->encoding);
+    if (!makes_sense(call)) {
         return EXIT_USAGE;
     }
     tclsh_name_as_executable();

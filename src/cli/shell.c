@@ -51,9 +51,7 @@ static void move(Visit *visit, long number, size_t room, bool outwards)
 
 static bool up_word(Visit *visit, long number)
 {
-    size_t count = frames_count(visit->loaded.state);
-
-    move(visit, number, count > 0 ? count - 1 - visit->frame : 0, true);
+    move(visit, number, frames_number(visit->loaded.state, visit->frame), true);
     return true;
 }
 
@@ -66,7 +64,7 @@ static bool down_word(Visit *visit, long number)
 static bool frame_word(Visit *visit, long number)
 {
     if (number < 0 || frames_choose(visit->loaded.state, number, &visit->frame)) {
-        print_frame(visit, (Detail){.context = INT_MAX, .rest = true, .locals = SIZE_MAX});
+        print_frame(visit, DETAIL_FULL);
     }
     return true;
 }
@@ -242,7 +240,6 @@ static void greet(const Visit *visit)
 
 static int converse(Visit *visit)
 {
-    size_t count = frames_count(visit->loaded.state);
     bool interactive = prompt_open(offer_names, visit);
     Tcl_DString command;
     char prompt[32];
@@ -254,7 +251,8 @@ static int converse(Visit *visit)
     }
     Tcl_DStringInit(&command);
     while (more) {
-        snprintf(prompt, sizeof prompt, "#%zu %% ", count > 0 ? count - 1 - visit->frame : 0);
+        snprintf(prompt, sizeof prompt, "#%zu %% ",
+                 frames_number(visit->loaded.state, visit->frame));
         more = prompt_read(prompt, &command) &&
                (interactive ? obey_until_interrupted : obey)(visit, Tcl_DStringValue(&command));
     }

@@ -5,6 +5,7 @@
 
 #include "export.h"
 #include "frames.h"
+#include "names.h"
 #include "overview.h"
 #include "preview.h"
 #include "scope.h"
@@ -20,48 +21,90 @@ static void print_array(const TclSnap_Variable *array, uint64_t budget)
     }
 }
 
-/* For a name of the form array(key); otherwise NULL. */
-static Tcl_Obj *find_element(TclSnap_State state, const TclSnap_Frame *frame, const char *name)
+/* Splits array(key) in place and returns the key. NULL for a name of another form. */
+static char *split_element(char *name)
 {
-    const TclSnap_Variable *array = NULL;
-    TclSnap_Variable resolved;
-    Tcl_Obj *element = NULL;
-    Tcl_DString copy;
-    char *key, *last;
+    char *key = strchr(name, '(');
 
-    Tcl_DStringInit(&copy);
-    key = strchr(Tcl_DStringAppend(&copy, name, -1), '(');
-    last = key != NULL ? key + strlen(key) - 1 : NULL;
-    if (key != NULL && *last == ')') {
-        *key++ = *last = '\0';
-        array = scope_find(state, frame, Tcl_DStringValue(&copy));
+    if (key == NULL || key[strlen(key) - 1] != ')') {
+        return NULL;
     }
-    if (array != NULL && scope_resolve(state, array, &resolved)) {
-        element = TclSnap_FindElement(&resolved, key);
+    key[strlen(key) - 1] = '\0';
+    *key = '\0';
+    return key + 1;
+}
+
+static bool find_value(TclSnap_State state, const TclSnap_Frame *frame, const char *name,
+                       TclSnap_Variable *resolved)
+{
+    const TclSnap_Variable *variable = scope_find(state, frame, name);
+
+    return variable != NULL && scope_resolve(state, variable, resolved);
+}
+
+static int complain_of_variable(TclSnap_State state, const char *name)
+{
+    TclSnap_Variable unused;
+
+    for (size_t index = 0; index < frames_count(state); index++) {
+        if (find_value(state, TclSnap_FrameAt(state, index), name, &unused)) {
+            return cli_complain("no variable \"%s\" has a value in this frame; --frame %zu has one",
+                                name, frames_number(state, index));
+        }
     }
-    Tcl_DStringFree(&copy);
-    return element;
+    return cli_complain("no variable \"%s\" has a value in this snapshot; --all lists them", name);
+}
+
+/* `name` is a copy that it may split. */
+static int show_element(const Invocation *call, TclSnap_State state, const TclSnap_Frame *frame,
+                        char *name)
+{
+    const char *key = split_element(name);
+    TclSnap_Variable array;
+    Tcl_Obj *element;
+
+    if (key == NULL || !find_value(state, frame, name, &array)) {
+        return complain_of_variable(state, name);
+    }
+    element = TclSnap_FindElement(&array, key);
+    if (element == NULL) {
+        return cli_complain("there is no element \"%s\"; --var %s prints what there is",
+                            call->variable, name);
+    }
+    preview_print_whole(element, preview_budget(call));
+    return EXIT_DONE;
 }
 
 static int show_variable(const Invocation *call, TclSnap_State state, const TclSnap_Frame *frame)
 {
-    const TclSnap_Variable *variable = scope_find(state, frame, call->variable);
-    TclSnap_Variable resolved = {.kind = TCLSNAP_SCALAR};
+    TclSnap_Variable variable;
+    Tcl_DString name;
+    int status = EXIT_DONE;
 
-    if (variable == NULL) {
-        resolved.value = find_element(state, frame, call->variable);
-    }
-    if (variable != NULL ? !scope_resolve(state, variable, &resolved) : resolved.value == NULL) {
-        return cli_complain("no variable \"%s\" has a value %s", call->variable,
-                            frames_count(state) > 1 ? "in this frame; --frame chooses another"
-                                                    : "in this snapshot");
-    }
-    if (resolved.kind == TCLSNAP_ARRAY) {
-        print_array(&resolved, preview_budget(call));
+    if (!find_value(state, frame, call->variable, &variable)) {
+        Tcl_DStringInit(&name);
+        status = show_element(call, state, frame, Tcl_DStringAppend(&name, call->variable, -1));
+        Tcl_DStringFree(&name);
+    } else if (variable.kind == TCLSNAP_ARRAY) {
+        print_array(&variable, preview_budget(call));
     } else {
-        preview_print_whole(resolved.value, preview_budget(call));
+        preview_print_whole(variable.value, preview_budget(call));
     }
-    return EXIT_DONE;
+    return status;
+}
+
+/* A frame shows a procedure as it was called, which is often without its namespace. */
+static int complain_of_procedure(TclSnap_State state, const char *name)
+{
+    const TclSnap_Proc *procedure;
+
+    for (size_t i = 0; (procedure = TclSnap_ProcAt(state, i)) != NULL; i++) {
+        if (strcmp(name_last_part(Tcl_GetString(procedure->name)), name_last_part(name)) == 0) {
+            return cli_complain("there is no procedure \"%s\" in this snapshot, but there is %s",
+                                name, Tcl_GetString(procedure->name));
+        }
+    }
+    return cli_complain("there is no procedure \"%s\" in this snapshot; --all lists them", name);
 }
 
 static int show_procedure(const Invocation *call, TclSnap_State state)
@@ -70,7 +113,7 @@ static int show_procedure(const Invocation *call, TclSnap_State state)
     Tcl_Obj *definition;
 
     if (procedure == NULL) {
-        return cli_complain("there is no procedure \"%s\" in this snapshot", call->procedure);
+        return complain_of_procedure(state, call->procedure);
     }
     definition = Tcl_NewListObj(4, (Tcl_Obj *[]){Tcl_NewStringObj("proc", -1), procedure->name,
                                                  procedure->args, procedure->body});
@@ -121,8 +164,7 @@ static int show_part(const Invocation *call, const Loaded *loaded)
     if (call->json) {
         export_json(state, preview_budget(call));
     } else if (call->frame >= 0) {
-        frames_print_one(state, index,
-                         (Detail){.context = INT_MAX, .rest = true, .locals = SIZE_MAX});
+        frames_print_one(state, index, DETAIL_FULL);
     } else {
         show_overview(call, loaded);
     }

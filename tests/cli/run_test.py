@@ -4,6 +4,7 @@ import os
 import stat
 
 from harness import ScratchTest
+from terminal import Terminal
 
 SECRETS = """
 set api_key hunter2-key
@@ -82,9 +83,10 @@ class PostMortems(ScratchTest):
         self.assertFalse(self.store.exists())
 
     def test_the_printed_line_opens_the_post_mortem(self) -> None:
-        done = self.run_script("error boom", "--store", "my store", status=1)
-        advice = done.stderr.splitlines()[-1].partition("open it with: ")[2]
-        self.assertIn("Error:  boom", self.execute("sh", "-c", advice).stdout)
+        for option in ("--store=my store", "--save=it's here", "--save=-dash"):
+            done = self.run_script("error boom", option, status=1)
+            advice = done.stderr.splitlines()[-1].partition("open it with: ")[2]
+            self.assertIn("Error:  boom", self.execute("sh", "-c", advice).stdout)
 
     def test_a_failing_exit_keeps_the_live_frames(self) -> None:
         self.run_script("proc quit {why} {exit 3}\nquit tired", status=3)
@@ -153,6 +155,12 @@ class Saving(ScratchTest):
             self.assertIn("could not be saved", done.stderr)
             self.assertEqual(self.show_json()["variables"]["::work"], ending)
 
+    def test_save_does_not_replace_a_script(self) -> None:
+        for script, operand in [("night.tcl", self.write("orders.csv", "a,b")), ("day", "./day")]:
+            done = self.tclsnap("run", "--save", self.write(script, "puts mine"), operand, status=2)
+            self.assertIn(f"would replace the script {script}", done.stderr)
+            self.assertEqual((self.folder / script).read_text(), "puts mine")
+
     def test_from_brings_back_the_state_but_not_its_error_or_arguments(self) -> None:
         saved = self.snapshot("set n 20; proc twice {x} {expr {2 * $x}}; error old")
         next_script = self.write("next.tcl", "puts [list [twice $n] $argv0 $argv]")
@@ -195,6 +203,13 @@ class Resuming(ScratchTest):
         self.run_script(self.SCRIPT + "error bug", status=1)
         self.assertEqual(self.run_script(self.SCRIPT, "--resume").stdout, "42\n")
         self.assertEqual(self.run_script(self.SCRIPT).stdout, "working\n42\n")
+
+    def test_a_person_is_reminded_to_resume(self) -> None:
+        name = self.write("job.tcl", self.SCRIPT + "error bug")
+        self.assertIn("1 finished step, run it again with --resume",
+                      Terminal(self, "run", name).rest())
+        self.assertNotIn("--resume", Terminal(self, "run", "--resume", name).rest())
+        self.assertNotIn("--resume", self.tclsnap("run", name, status=1).stderr)
 
     def test_a_job_is_named_after_its_script_and_arguments(self) -> None:
         name = self.write("job.tcl", self.SCRIPT)

@@ -78,6 +78,7 @@ Not saved
         saved = self.snapshot(SHOP)
         self.assertEqual(self.execute("sh", "-c", f"cat {saved} | tclsnap show -").stdout,
                          self.show(saved))
+        self.assertIn("standard input is a terminal", Terminal(self, "show", "-").rest())
 
     def test_custom_options_and_an_earlier_error_are_shown(self) -> None:
         text = self.show(self.snapshot("proc f {} {return -level 0 -code error -retry 3 second}\n"
@@ -180,7 +181,9 @@ class OneThing(ScratchTest):
     def test_what_is_not_there_is_named(self) -> None:
         saved = self.snapshot(SHOP)
         for words, cause in [("--var each", 'no variable "each"'), ("--var stock(x)", "stock(x)"),
-                             ("--frame 0 --var item", '"item"'), ("--proc f", 'no procedure "f"'),
+                             ("--frame 0 --var item", "--frame 1 has one"),
+                             ("--proc f", 'no procedure "f"'), ("--proc share", "is ::shop::share"),
+                             ("--var item(x)", 'no element "item(x)"'),
                              ("--frame 2", "the innermost is #1"),
                              ("--interp x", 'interpreter "x"')]:
             self.assertIn(cause, self.tclsnap("show", *words.split(), saved, status=1).stderr)

@@ -5,6 +5,7 @@ import time
 from pathlib import Path
 
 from harness import ScratchTest
+from terminal import Terminal
 
 
 class Verify(ScratchTest):
@@ -60,6 +61,21 @@ class Store(ScratchTest):
         self.assertRegex(rows[0], r"^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d +\d+ B  script.tcl +third ")
         self.assertEqual([self.show_json(row.split()[-1])["result"] for row in rows],
                          ["third", "second", "first"])
+
+    def test_a_narrow_terminal_gets_each_name_on_a_line_of_its_own(self) -> None:
+        self.tclsnap("run", self.write("long" * 9, "error [string repeat x 99]"), status=1)
+        name = Path(self.listing()[0]["path"]).name
+        for columns, count in [(60, 4), (80, 4), (160, 2)]:
+            self.environment.update(COLUMNS=str(columns), NO_COLOR="1")
+            lines = Terminal(self, "list").rest().splitlines()
+            self.assertEqual((len(lines), lines[-1].split()[-1]), (count, name))
+            self.assertLessEqual(max(map(len, lines)), columns)
+
+    def test_the_name_of_a_job_leads_to_its_checkpoints(self) -> None:
+        self.run_script("tclsnap::step a {set n 7}")
+        job = self.tclsnap("list").stdout.split()[-1]
+        checkpoint = self.tclsnap("show", job, status=1).stderr.split()[-1]
+        self.assertEqual(self.show("--var", "n", checkpoint), "7\n")
 
     def test_json_describes_post_mortems_and_jobs(self) -> None:
         self.run_script("tclsnap::step a {}; tclsnap::step b {}; error boom", "--job", "night",

@@ -20,6 +20,15 @@ class Usage(ScratchTest):
             text = self.tclsnap(subcommand, "-h").stdout
             self.assertTrue(text.startswith(f"usage: tclsnap {subcommand} "), text)
             self.assertEqual(self.tclsnap("help", subcommand).stdout, text)
+            self.assertEqual(self.tclsnap(subcommand, "-help").stdout, text)
+            self.assertLessEqual(max(map(len, text.splitlines())), 80)
+
+    def test_a_file_in_the_wrong_place_is_told_where_it_belongs(self) -> None:
+        saved = self.snapshot("")
+        for words, advice in [(["script.tcl"], "such as run"), ([saved], "such as show"),
+                              (["run", saved], "is a snapshot; open it with show")]:
+            self.assertIn(advice, self.tclsnap(*words, status=2).stderr)
+        self.assertFalse(self.store.exists())
 
     def test_version_is_the_projects(self) -> None:
         version = re.findall(r"tclsnap VERSION (\S+)", (SOURCE / "CMakeLists.txt").read_text())[0]
@@ -36,6 +45,12 @@ class Usage(ScratchTest):
             ("show --json=yes", "--json takes no argument"),
             ("show --resume", "show has no option --resume"),
             ("show -x", "show has no option -x"),
+            ("show a -json", "show has no option -json; write --json"),
+            ("run -resume a.tcl", "run has no option -resume; write --resume"),
+            ("show --max 1", "--max is the beginning of several options"),
+            ("run --save - a.tcl", "--save takes the name of a file"),
+            ("eval a set b", "put the whole script in quotes"),
+            ("prune --older-than 6M", "an age such as"),
             ("show a b", '"b" is one operand too many'),
             ("show --json --trace", "choose one of"),
             ("show --frame -1", "a whole number"),
