@@ -2,12 +2,15 @@
 """Prints a snapshot as `tclsnap show --json` does, going by docs/format.md alone.
 
 Usage: read_snapshot.py FILE
+
+It sets no limits, and builds the string of every value. Use it on files that you trust.
 """
 
 import gzip
 import json
 import math
 import re
+import signal
 import struct
 import sys
 import zlib
@@ -190,10 +193,15 @@ def read_snapshot(path: str) -> Snapshot:
 def main() -> None:
     if len(sys.argv) != 2:
         sys.exit("usage: read_snapshot.py FILE")
+    # A reader such as head may leave early, and that is no fault of the file's.
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     try:
-        print(json.dumps(vars(read_snapshot(sys.argv[1])), indent=2))
+        snapshot = read_snapshot(sys.argv[1])
+    except RecursionError:
+        sys.exit(f"{sys.argv[1]}: its lists nest too deep for this reader; use tclsnap show --json")
     except (OSError, EOFError, ValueError, zlib.error) as error:
         sys.exit(f"{sys.argv[1]}: {error}")
+    print(json.dumps(vars(snapshot), indent=2))
 
 
 if __name__ == "__main__":

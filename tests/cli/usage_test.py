@@ -83,7 +83,7 @@ class Usage(ScratchTest):
 
     def completions(self, *words: str) -> list[str]:
         script = """. "$1"; shift
-                    COMP_WORDS=("$@") COMP_CWORD=$(($# - 1))
+                    COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)) COMP_LINE="$*"
                     _tclsnap "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
                     echo "${COMPREPLY[@]}" """
         done = self.execute("bash", "-c", script, "-", str(SOURCE / "packaging/completion.bash"),
@@ -98,3 +98,10 @@ class Usage(ScratchTest):
         self.assertEqual(self.completions("show", "--json", "n"), ["nest", "night.tclsnap"])
         self.assertEqual(self.completions("show", "--store", "n"), ["nest"])
         self.assertEqual(self.completions("show", "--frame", "n"), [])
+        self.assertEqual(self.completions("show", "--store", "=", "n"), ["nest"])
+
+    def test_bash_completes_the_names_of_post_mortems(self) -> None:
+        self.run_script("error boom", status=1)
+        (name,) = (path.name for path in self.store.iterdir())
+        self.assertEqual(self.completions("eval", name[:2]), [name])
+        self.assertEqual(self.completions("run", name[:2]), [])

@@ -67,3 +67,12 @@ class ReaderTest(ScratchTest):
         whole = path.read_bytes()
         path.write_bytes(whole[:whole.rindex(b"\x1f\x8b\x08\x04")])
         self.assertIn("cut short", self.execute(sys.executable, READER, str(path), status=1).stderr)
+
+    def test_list_that_nests_too_deep_is_refused(self) -> None:
+        path = self.snapshot("set l a; for {set i 0} {$i < 5000} {incr i} {set l [list $l b]}")
+        self.assertIn("nest too deep", self.execute(sys.executable, READER, path, status=1).stderr)
+
+    def test_closed_pipe_ends_it_quietly(self) -> None:
+        path = self.snapshot("set a [string repeat x 1000000]")
+        done = self.execute("sh", "-c", '"$@" | head -n 1', "-", sys.executable, READER, path)
+        self.assertEqual((done.stdout, done.stderr), ("{\n", ""))
