@@ -61,18 +61,28 @@ static size_t dull_beginning(Slice before, Slice after)
     return same;
 }
 
-static void print_lines(Slice *text, size_t count, size_t skipped, const char *sign,
-                        size_t *printed)
+/* How the lines of one change are printed. */
+typedef struct {
+    size_t skipped; /* bytes at the beginning */
+    bool quoted;    /* with its newline, since the two differ only in the blanks at their ends */
+} Manner;
+
+static void print_lines(Slice *text, size_t count, Manner manner, const char *sign)
 {
     Style style = sign[0] == '-' ? STYLE_BAD : STYLE_GOOD;
-    Slice line;
+    const char *quote = manner.quoted ? "\"" : "";
 
-    for (; count > 0 && slice_next_line(text, &line); count--, ++*printed) {
+    for (; count > 0; count--) {
+        Slice line = slice_after(take_line(text), manner.skipped);
+
+        line.size -= !manner.quoted && line.size > 0 && line.text[line.size - 1] == '\n';
         screen_say(style, "    %s ", sign);
-        if (skipped > 0) {
-            screen_say(STYLE_FAINT, "(after %s) ", phrase_count(skipped, "byte").text);
+        if (manner.skipped > 0) {
+            screen_say(STYLE_FAINT, "(after %s) ", phrase_count(manner.skipped, "byte").text);
         }
-        screen_text(style, slice_after(line, skipped), screen_room());
+        screen_say(STYLE_FAINT, "%s", quote);
+        screen_text(style, line, screen_room() - manner.quoted);
+        screen_say(STYLE_FAINT, "%s", quote);
         screen_end_line();
     }
 }
@@ -84,7 +94,8 @@ void lines_print_changes(Slice before, Slice after)
     while ((before.size > 0 || after.size > 0) && printed < MOST_PRINTED) {
         Slice old_rest = before, new_rest = after;
         Slice old = take_line(&old_rest), new = take_line(&new_rest);
-        size_t removed, added, skipped;
+        Manner manner = {0};
+        size_t removed, added;
 
         if (slice_equal(old, new)) {
             before = old_rest;
@@ -92,9 +103,13 @@ void lines_print_changes(Slice before, Slice after)
             continue;
         }
         measure_change(before, after, &removed, &added);
-        skipped = removed == 1 && added == 1 ? dull_beginning(old, new) : 0;
-        print_lines(&before, removed, skipped, "-", &printed);
-        print_lines(&after, added, skipped, "+", &printed);
+        if (removed == 1 && added == 1) {
+            manner =
+                (Manner){dull_beginning(old, new), slice_equal(slice_trim(old), slice_trim(new))};
+        }
+        print_lines(&before, removed, manner, "-");
+        print_lines(&after, added, manner, "+");
+        printed += removed + added;
     }
     if (!slice_equal(before, after)) {
         screen_say(STYLE_FAINT, "    ... and more");

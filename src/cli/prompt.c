@@ -95,6 +95,7 @@ static char *read_line(const char *prompt)
 {
     char *line = NULL;
     size_t capacity = 0;
+    ssize_t length;
 
     screen_flush();
     if (editor.interactive) {
@@ -104,11 +105,14 @@ static char *read_line(const char *prompt)
         }
         return line;
     }
-    if (getline(&line, &capacity, stdin) < 0) {
+    length = getline(&line, &capacity, stdin);
+    if (length < 0) {
         free(line);
         return NULL;
     }
-    line[strcspn(line, "\r\n")] = '\0';
+    length -= line[length - 1] == '\n';
+    length -= length > 0 && line[length - 1] == '\r';
+    line[length] = '\0';
     return line;
 }
 

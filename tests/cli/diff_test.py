@@ -38,6 +38,11 @@ class Diff(ScratchTest):
                             "proc f {} {\nuno\ntwo\nthree\nextra\nfour\n}")
         self.assertEqual(done.stdout, "~ procedure ::f body\n    - one\n    + uno\n    + extra\n")
 
+    def test_a_difference_in_blanks_alone_can_be_seen(self) -> None:
+        done = self.compare(r'set t "a \nsame\nz\n"', r'set t "a\nsame\nz"')
+        self.assertEqual(done.stdout.splitlines()[1:],
+                         [r'    - "a \n"', r'    + "a\n"', r'    - "z\n"', '    + "z"'])
+
     def test_a_long_value_is_shown_from_where_it_differs(self) -> None:
         done = self.compare("set s [string repeat x 5000]old", "set s [string repeat x 5000]new")
         self.assertRegex(done.stdout, r"- \(after 4,980 bytes\) x{20}old\n.*x{20}new\n$")

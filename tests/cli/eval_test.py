@@ -104,6 +104,9 @@ class Shell(ScratchTest):
         self.assertEqual(self.converse("incr quantity", "error ignored", "if 1 {", "set quantity}"),
                          "22\n22\n")
 
+    def test_a_carriage_return_cuts_no_line_short(self) -> None:
+        self.assertEqual(self.converse('string length "a\rb"\r', "quit\r", "list unreached"), "3\n")
+
     def test_where_marks_the_current_frame(self) -> None:
         self.assertTrue(self.converse("up", "where").endswith(
             "  #2 inner 21  at script.tcl:3\n"
