@@ -53,11 +53,12 @@ class Eval(ScratchTest):
 
     def test_flush_and_parray_work_as_in_tclsh(self) -> None:
         script = "array set a {x 1 long 2}; parray a; parray a l*; flush stdout; flush stderr"
-        self.assertEqual(self.evaluate(script), self.execute("tclsh8.6", stdin=script + "\n").stdout)
+        theirs = self.execute("tclsh8.6", stdin=script + "\n").stdout
+        self.assertEqual(self.evaluate(script), theirs)
 
     def test_output_that_cannot_be_written_stops_the_script(self) -> None:
-        done = self.execute("sh", "-c", f"tclsnap eval {self.saved} 'while 1 {{puts x}}' >/dev/full",
-                            status=1)
+        command = f"tclsnap eval {self.saved} 'while 1 {{puts x}}' >/dev/full"
+        done = self.execute("sh", "-c", command, status=1)
         self.assertIn('error writing "stdout": no space left on device\n', done.stderr)
 
     def test_the_error_is_in_the_usual_variables(self) -> None:
