@@ -130,33 +130,54 @@ static void alias_deleted(ClientData data)
     free(alias);
 }
 
-static Alias *next_alias(const Alias *alias)
+static Command *find_target(Interp *target, Tcl_Obj *words)
 {
-    Interp *target = alias->target;
-    Command *command =
-        target->global ? command_find(target, list_of(NULL, alias->words)->items[0], target->global)
-                       : NULL;
-
-    return command ? alias_of(command) : NULL;
+    return target->global ? command_find(target, list_of(NULL, words)->items[0], target->global)
+                          : NULL;
 }
 
-/* The chain may run into a loop of other aliases, which a slower walker behind it finds. */
-static int check_loop(Interp *interp, Command *command)
+static Command *follow(const Command *command)
 {
-    const Alias *start = alias_of(command);
-    const Alias *slow = start;
-    const Alias *fast = start ? next_alias(start) : NULL;
+    const Alias *alias = alias_of(command);
 
-    for (bool both_move = false; fast && fast != start && fast != slow; both_move = !both_move) {
-        fast = next_alias(fast);
-        slow = both_move ? next_alias(slow) : slow;
+    return alias ? find_target(alias->target, alias->words) : NULL;
+}
+
+/* Fails if calling `first` comes, through aliases alone, to `command`. The chain may run into a
+ * loop of other aliases, which a slower walker behind it finds. */
+static int check_chain(Interp *interp, const Command *first, Command *command)
+{
+    const Command *slow = first;
+    const Command *fast = first;
+
+    for (bool both_move = false; fast && fast != command; both_move = !both_move) {
+        fast = follow(fast);
+        slow = both_move ? follow(slow) : slow;
+        if (fast == slow) {
+            return TCL_OK;
+        }
     }
-    if (!start || fast != start) {
+    if (!fast) {
         return TCL_OK;
     }
     return error_format(interp, "TCL OPERATION INTERP ALIASLOOP",
                         "cannot define or rename alias \"%s\": would create a loop",
-                        Tcl_GetCommandName(start->source, command));
+                        Tcl_GetCommandName(interp, command));
+}
+
+static int check_loop(Interp *interp, Command *command)
+{
+    return check_chain(interp, follow(command), command);
+}
+
+/* Asked beforehand too, so that a refused alias does not cost the command that has its name. */
+static int check_replacement(Interp *interp, const Alias *alias, Tcl_Obj *name, Interp *target)
+{
+    const char *text = value_string(name);
+    int scope = qualified_tail(text, name->length) == text ? TCL_GLOBAL_ONLY : 0;
+    Command *old = Tcl_FindCommand(alias->source, text, NULL, scope | TCL_NAMESPACE_ONLY);
+
+    return old ? check_chain(interp, find_target(target, alias->words), old) : TCL_OK;
 }
 
 static void join_target(Alias *alias, Interp *target)
@@ -188,6 +209,10 @@ static void give_token(Alias *alias, Tcl_Obj *name)
 /* Replacing the command of that name may run scripts, and may delete the target. */
 static int install(Interp *interp, Alias *alias, Tcl_Obj *name, Interp *target)
 {
+    if (check_replacement(interp, alias, name, target) != TCL_OK) {
+        alias_deleted(alias);
+        return TCL_ERROR;
+    }
     Command *command =
         Tcl_CreateObjCommand(alias->source, value_string(name), alias_call, alias, alias_deleted);
 
