@@ -4,6 +4,7 @@
 #include "notes.h"
 
 #include <math.h>
+#include <limits.h>
 
 static void settings_are_offered_to_scripts(void **state)
 {
@@ -133,6 +134,17 @@ static void loop_in_c_can_honour_a_limit(void **state)
     assert_notes("late");
 }
 
+static void far_deadline_is_never_reached(void **state)
+{
+    Tcl_Time deadline = {LONG_MAX / 2, 0};
+
+    Tcl_LimitSetTime(*state, &deadline);
+    Tcl_LimitTypeSet(*state, TCL_LIMIT_TIME);
+    assert_int_equal(Tcl_Eval(*state, "for {set i 0} {$i < 1000} {incr i} {}"), TCL_OK);
+    Tcl_LimitGetTime(*state, &deadline);
+    assert_true(deadline.sec == LONG_MAX / 2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -142,6 +154,7 @@ int main(void)
         interp_test(math_functions_are_described),
         interp_test(background_errors_reach_the_handler),
         interp_test(loop_in_c_can_honour_a_limit),
+        interp_test(far_deadline_is_never_reached),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -78,10 +78,11 @@ static bool is_past(const Interp *interp, const Limit *limit, int type)
     Tcl_Time now;
 
     if (!limit->active || type == TCL_LIMIT_COMMANDS) {
-        return limit->active && (int64_t)interp->command_count > limit->value;
+        return limit->active && (int64_t)interp->command_count > limit->commands;
     }
     Tcl_GetTime(&now);
-    return now.sec * MICROSECONDS + now.usec > limit->value;
+    return now.sec == limit->deadline.sec ? now.usec > limit->deadline.usec
+                                          : now.sec > limit->deadline.sec;
 }
 
 static bool is_due(Limit *limit)
@@ -166,32 +167,34 @@ int Tcl_LimitExceeded(Tcl_Interp *interp)
     return limits && (limits->commands.exceeded || limits->time.exceeded);
 }
 
-static void set_value(Limit *limit, int64_t value)
-{
-    limit->value = value;
-    limit->exceeded = false;
-}
-
 void Tcl_LimitSetCommands(Tcl_Interp *interp, int count)
 {
-    set_value(limit_of(interp, TCL_LIMIT_COMMANDS), count);
+    Limit *limit = limit_of(interp, TCL_LIMIT_COMMANDS);
+
+    limit->commands = count;
+    limit->exceeded = false;
 }
 
 int Tcl_LimitGetCommands(Tcl_Interp *interp)
 {
-    return (int)limit_of(interp, TCL_LIMIT_COMMANDS)->value;
+    return limit_of(interp, TCL_LIMIT_COMMANDS)->commands;
 }
 
 void Tcl_LimitSetTime(Tcl_Interp *interp, Tcl_Time *deadline)
 {
-    set_value(limit_of(interp, TCL_LIMIT_TIME), deadline->sec * MICROSECONDS + deadline->usec);
+    Limit *limit = limit_of(interp, TCL_LIMIT_TIME);
+
+    limit->deadline.usec = deadline->usec % MICROSECONDS;
+    if (__builtin_add_overflow(deadline->sec, deadline->usec / MICROSECONDS,
+                               &limit->deadline.sec)) {
+        limit->deadline = *deadline;
+    }
+    limit->exceeded = false;
 }
 
 void Tcl_LimitGetTime(Tcl_Interp *interp, Tcl_Time *deadline)
 {
-    int64_t value = limit_of(interp, TCL_LIMIT_TIME)->value;
-
-    *deadline = (Tcl_Time){value / MICROSECONDS, value % MICROSECONDS};
+    *deadline = limit_of(interp, TCL_LIMIT_TIME)->deadline;
 }
 
 void Tcl_LimitSetGranularity(Tcl_Interp *interp, int type, int granularity)
@@ -235,10 +238,11 @@ void Tcl_LimitRemoveHandler(Tcl_Interp *interp, int type, Tcl_LimitHandlerProc *
     }
 }
 
-static void inherit(Interp *child, int type, const Limit *limit, int64_t value)
+static void inherit(Interp *child, int type, const Limit *limit)
 {
     if (limit->active) {
-        *limit_of(child, type) = (Limit){.value = value, .granularity = limit->granularity};
+        *limit_of(child, type) =
+            (Limit){.deadline = limit->deadline, .granularity = limit->granularity};
         Tcl_LimitTypeSet(child, type);
     }
 }
@@ -249,7 +253,7 @@ void limits_inherit(Interp *child, const Interp *parent)
     const Limits *limits = interp_find_attachment(parent, &limits_attachment);
 
     if (limits) {
-        inherit(child, TCL_LIMIT_COMMANDS, &limits->commands, 0);
-        inherit(child, TCL_LIMIT_TIME, &limits->time, limits->time.value);
+        inherit(child, TCL_LIMIT_COMMANDS, &limits->commands);
+        inherit(child, TCL_LIMIT_TIME, &limits->time);
     }
 }

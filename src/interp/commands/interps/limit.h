@@ -18,8 +18,9 @@ typedef struct LimitHandler {
 typedef struct Limit {
     bool active;
     bool exceeded;
-    /* A number of commands, or a time in microseconds. */
-    int64_t value;
+    /* Each type of limit uses one of these. */
+    int commands;
+    Tcl_Time deadline;
     /* It is checked at every so many safe points. */
     int granularity;
     unsigned ticks;
