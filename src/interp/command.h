@@ -110,17 +110,12 @@ static inline const Builtin *command_builtin(const Command *command)
     return command->proc == builtin_call ? command->client_data : NULL;
 }
 
-/* Hidden commands, for `interp hide` and its kin. The names are a new list. */
+/* Hidden commands, for `interp hide` and its kin. */
 Command *command_find_hidden(Interp *interp, Tcl_Obj *name);
-Tcl_Obj *command_hidden_names(Interp *interp);
 /* Of Command. NULL if none was ever hidden. */
 Table *command_hidden_table(const Interp *interp);
 /* Hides the built-in commands that a safe interpreter must not have. */
 void command_hide_unsafe(Interp *interp);
-
-/* interp_leave for a public function during which a callback may have deleted the interpreter.
- * Returns `borrowed`, or NULL if that has gone with the interpreter. */
-void *interp_leave_with(Interp *interp, void *borrowed);
 
 /* ---- For the files that implement commands ---- */
 

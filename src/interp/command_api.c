@@ -2,16 +2,6 @@
 
 #include "command.h"
 
-#include "preserve.h"
-
-void *interp_leave_with(Interp *interp, void *borrowed)
-{
-    bool is_last = interp->deleted && interp->holders == 1 && !preserve_is_held(interp);
-
-    interp_leave(interp);
-    return is_last ? NULL : borrowed;
-}
-
 /* Calls a command that takes strings. */
 static int call_with_strings(ClientData data, Interp *interp, int objc, Tcl_Obj *const objv[])
 {

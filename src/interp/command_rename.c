@@ -117,19 +117,6 @@ Command *command_find_hidden(Interp *interp, Tcl_Obj *name)
     return find_hidden(interp, value_string(name));
 }
 
-Tcl_Obj *command_hidden_names(Interp *interp)
-{
-    const Table *table = command_hidden_table(interp);
-    Tcl_Obj *names = Tcl_NewListObj(0, NULL);
-
-    if (table) {
-        TABLE_FOR_EACH(node, table) {
-            Tcl_ListObjAppendElement(NULL, names, node->name);
-        }
-    }
-    return names;
-}
-
 static void hide(Interp *interp, Command *command, Tcl_Obj *hidden_name)
 {
     command_will_change(command);

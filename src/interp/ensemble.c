@@ -170,13 +170,14 @@ Tcl_Command Tcl_CreateEnsemble(Tcl_Interp *interp, const char *name, Tcl_Namespa
     Namespace *space = namespace_or_current(interp, public);
     const char *tail = qualified_tail(name, (int)strlen(name));
     Namespace *home = namespace_descend_creating(space, name, tail);
-    Ensemble *ensemble = home ? ensemble_create(home, tail, space) : NULL;
+    Ensemble *ensemble;
 
-    if (!ensemble) {
-        return NULL;
+    interp_enter(interp);
+    ensemble = home ? ensemble_create(home, tail, space) : NULL;
+    if (ensemble) {
+        ensemble->prefixes = flags & TCL_ENSEMBLE_PREFIX;
     }
-    ensemble->prefixes = flags & TCL_ENSEMBLE_PREFIX;
-    return ensemble->command;
+    return interp_leave_with(interp, ensemble ? ensemble->command : NULL);
 }
 
 int Tcl_IsEnsemble(Tcl_Command command)

@@ -122,6 +122,10 @@ static inline void interp_leave(Interp *interp)
     }
 }
 
+/* The same for a public function that returns something of the interpreter's: `borrowed`, or NULL
+ * if that has gone with it. */
+void *interp_leave_with(Interp *interp, void *borrowed);
+
 static inline bool interp_is_active(const Interp *interp)
 {
     return interp->activation || interp->depth > 0;

@@ -3,6 +3,7 @@
 #include "association.h"
 #include "eval.h"
 #include "flight.h"
+#include "preserve.h"
 #include "watch.h"
 
 #include <stdlib.h>
@@ -95,6 +96,14 @@ void interp_retire(Interp *interp)
         interp->awaits_release = true;
         Tcl_EventuallyFree(interp, destroy_unless_held);
     }
+}
+
+void *interp_leave_with(Interp *interp, void *borrowed)
+{
+    bool is_last = interp->deleted && interp->holders == 1 && !preserve_is_held(interp);
+
+    interp_leave(interp);
+    return is_last ? NULL : borrowed;
 }
 
 void Tcl_DeleteInterp(Tcl_Interp *interp)

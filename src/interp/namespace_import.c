@@ -242,12 +242,15 @@ static int import_matches(Namespace *space, const char *pattern, bool overwrite)
 int Tcl_Import(Tcl_Interp *interp, Tcl_Namespace *public, const char *pattern, int overwrite)
 {
     Namespace *space = namespace_retain(namespace_or_current(interp, public));
-    int status = load_for_import(interp, pattern);
+    int status;
 
+    interp_enter(interp);
+    status = load_for_import(interp, pattern);
     if (status == TCL_OK) {
         status = import_matches(space, pattern, overwrite);
     }
     namespace_release(space);
+    interp_leave(interp);
     return status;
 }
 
@@ -275,6 +278,7 @@ int Tcl_ForgetImport(Tcl_Interp *interp, Tcl_Namespace *public, const char *patt
         return error_about(interp, "TCL LOOKUP NAMESPACE", pattern,
                            "unknown namespace in namespace forget pattern \"%s\"", pattern);
     }
+    interp_enter(interp);
     namespace_retain(source);
     names = matching_names(namespace_retain(space), tail == pattern ? pattern : "*");
     list = list_of(NULL, names);
@@ -289,5 +293,6 @@ int Tcl_ForgetImport(Tcl_Interp *interp, Tcl_Namespace *public, const char *patt
     value_release(names);
     namespace_release(space);
     namespace_release(source);
+    interp_leave(interp);
     return TCL_OK;
 }

@@ -2,11 +2,9 @@
 
 #include "variable_store.h"
 
-#include "command.h"
 #include "frame.h"
 
 enum {
-    SCOPE_FLAGS = TCL_GLOBAL_ONLY | TCL_NAMESPACE_ONLY,
     GET_FLAGS = SCOPE_FLAGS | TCL_LEAVE_ERR_MSG,
     SET_FLAGS = GET_FLAGS | TCL_APPEND_VALUE | TCL_LIST_ELEMENT | TCL_TRACE_READS
 };

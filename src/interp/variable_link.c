@@ -20,8 +20,7 @@ static bool lives_in_namespace(const Access *access)
 
 static bool names_a_local(const Frame *frame, Tcl_Obj *name, int flags)
 {
-    return frame->locals && !(flags & (TCL_GLOBAL_ONLY | TCL_NAMESPACE_ONLY)) &&
-           !strstr(value_string(name), "::");
+    return frame->locals && !(flags & SCOPE_FLAGS) && !strstr(value_string(name), "::");
 }
 
 static int point_at(Interp *interp, Var *var, Var *target, Tcl_Obj *alias)
@@ -84,7 +83,7 @@ int variable_upvar(Interp *interp, Frame *frame, const Place *place, Tcl_Obj *al
     if (!access_begin(interp, frame, place, TCL_LEAVE_ERR_MSG | CREATE_BOTH, "access", &target)) {
         return TCL_ERROR;
     }
-    status = make_link(interp, &target, alias, flags & (TCL_GLOBAL_ONLY | TCL_NAMESPACE_ONLY));
+    status = make_link(interp, &target, alias, flags & SCOPE_FLAGS);
     access_end(&target);
     return status;
 }

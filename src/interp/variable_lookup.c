@@ -40,10 +40,9 @@ static bool name_take_type(Tcl_Obj *name, const Tcl_ObjType *type)
 {
     const Tcl_ObjType *old = name->typePtr;
 
-    if (old && old != type) {
-        if (old != &text_type && old != &local_name_type && old != &full_name_type) {
-            return false;
-        }
+    if (old && old != type && old != &text_type && old != &local_name_type &&
+        old != &full_name_type) {
+        return false;
     }
     value_clear_type(name);
     name->typePtr = type;
@@ -235,7 +234,7 @@ static Var *find_other_local(Frame *frame, Tcl_Obj *name, int flags)
 
 Var *variable_lookup(Frame *frame, Tcl_Obj *name, int flags)
 {
-    if (frame->locals && !(flags & (TCL_GLOBAL_ONLY | TCL_NAMESPACE_ONLY))) {
+    if (frame->locals && !(flags & SCOPE_FLAGS)) {
         int slot = find_slot(frame->locals, name);
 
         if (slot >= 0) {

@@ -277,6 +277,7 @@ int Tcl_LinkVar(Tcl_Interp *interp, const char *name, char *address, int type)
 {
     int c_type = type & ~TCL_LINK_READ_ONLY;
     Mirror *mirror;
+    int status;
 
     if (c_type < TCL_LINK_INT || c_type >= COUNT_OF(c_types)) {
         return error_format(interp, NULL, "bad linked variable type %d", c_type);
@@ -289,7 +290,10 @@ int Tcl_LinkVar(Tcl_Interp *interp, const char *name, char *address, int type)
     mirror->address = address;
     mirror->type = c_type;
     mirror->read_only = type & TCL_LINK_READ_ONLY;
-    return mirror_attach(interp, mirror, TCL_LEAVE_ERR_MSG);
+    interp_enter(interp);
+    status = mirror_attach(interp, mirror, TCL_LEAVE_ERR_MSG);
+    interp_leave(interp);
+    return status;
 }
 
 void Tcl_UnlinkVar(Tcl_Interp *interp, const char *name)
@@ -312,10 +316,12 @@ void Tcl_UpdateLinkedVar(Tcl_Interp *interp, const char *name)
     }
     was_updating = mirror->updating;
     mirror->updating = true;
+    interp_enter(interp);
     publish(interp, mirror, 0);
     /* Another trace may have unlinked it. */
     mirror = mirror_find(interp, name);
     if (mirror) {
         mirror->updating = was_updating;
     }
+    interp_leave(interp);
 }

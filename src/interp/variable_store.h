@@ -78,6 +78,8 @@ typedef struct Access {
     Tcl_Obj *name;
 } Access;
 
+enum { SCOPE_FLAGS = TCL_GLOBAL_ONLY | TCL_NAMESPACE_ONLY };
+
 /* Beside the flags of Tcl_ObjSetVar2. */
 enum { CREATE_VARIABLE = 1 << 24, CREATE_ELEMENT = 1 << 25, CREATE_BOTH = 3 << 24 };
 

@@ -86,6 +86,67 @@ static void callback_may_delete_an_interpreter_that_nobody_preserved(void **unus
     assert_notes("deleting;freed");
 }
 
+static void delete_on_removal(ClientData data, Tcl_Interp *interp, const char *old_name,
+                              const char *new_name, int flags)
+{
+    (void)data, (void)old_name, (void)new_name, (void)flags;
+    delete_interpreter(interp);
+}
+
+/* Removing the command p, an import of a::p, deletes it. */
+static Tcl_Interp *interp_with_a_fatal_import(void)
+{
+    Tcl_Interp *interp = interp_with_a_last_word();
+
+    assert_script(interp,
+                  "namespace eval a {namespace export p; proc p {} {}}; namespace import a::p",
+                  TCL_OK, "");
+    Tcl_TraceCommand(interp, "p", TCL_TRACE_DELETE, delete_on_removal, NULL);
+    return interp;
+}
+
+static void replacing_a_command_may_delete_an_interpreter_that_nobody_preserved(void **unused)
+{
+    (void)unused;
+    Tcl_ForgetImport(interp_with_a_fatal_import(), NULL, "p");
+    assert_notes("deleting;freed");
+    Tcl_Import(interp_with_a_fatal_import(), NULL, "a::p", 1);
+    assert_notes("deleting;freed");
+    assert_null(Tcl_CreateEnsemble(interp_with_a_fatal_import(), "p", NULL, 0));
+    assert_notes("deleting;freed");
+    assert_null(Tcl_CreateChild(interp_with_a_fatal_import(), "p", 0));
+    assert_notes("deleting;freed");
+}
+
+static void linking_a_variable_may_delete_an_interpreter_that_nobody_preserved(void **unused)
+{
+    Tcl_Interp *interp = interp_with_a_last_word();
+    int linked = 0;
+
+    (void)unused;
+    Tcl_TraceVar(interp, "a", TCL_TRACE_WRITES, delete_on_access, NULL);
+    Tcl_LinkVar(interp, "a", (char *)&linked, TCL_LINK_INT);
+    assert_notes("deleting;freed");
+
+    interp = interp_with_a_last_word();
+    Tcl_LinkVar(interp, "a", (char *)&linked, TCL_LINK_INT);
+    Tcl_TraceVar(interp, "a", TCL_TRACE_WRITES, delete_on_access, NULL);
+    Tcl_UpdateLinkedVar(interp, "a");
+    assert_notes("deleting;freed");
+}
+
+static void alias_that_would_be_a_loop_replaces_nothing(void **state)
+{
+    Tcl_CreateObjCommand(*state, "host", do_nothing, "deleted", note_deletion);
+    assert_script(*state, "interp alias {} back {} host; interp alias {} host {} back", TCL_ERROR,
+                  "cannot define or rename alias \"host\": would create a loop");
+    assert_script(*state, "namespace eval n {catch {interp alias {} host {} host}}", TCL_OK, "1");
+    assert_script(*state, "back", TCL_OK, "");
+    assert_notes("");
+    assert_script(*state, "interp alias {} host {} list", TCL_OK, "host");
+    assert_notes("deleted");
+}
+
 static void *evaluate(void *script)
 {
     Tcl_Interp *interp = Tcl_CreateInterp();
@@ -137,6 +198,9 @@ int main(void)
         cmocka_unit_test(deleted_interpreter_still_takes_commands),
         interp_test(command_that_keeps_coming_back_can_be_replaced),
         cmocka_unit_test(callback_may_delete_an_interpreter_that_nobody_preserved),
+        cmocka_unit_test(replacing_a_command_may_delete_an_interpreter_that_nobody_preserved),
+        cmocka_unit_test(linking_a_variable_may_delete_an_interpreter_that_nobody_preserved),
+        interp_test(alias_that_would_be_a_loop_replaces_nothing),
         cmocka_unit_test(deep_namespaces_are_deleted_without_recursion),
         cmocka_unit_test(long_chain_of_imports_is_called_and_deleted_without_recursion),
     };

@@ -123,7 +123,7 @@ int operation_hide(const Call *call)
 
 int operation_hidden(const Call *call)
 {
-    return result_set(call->interp, command_hidden_names(call->subject));
+    return result_set(call->interp, operation_list_names(command_hidden_table(call->subject)));
 }
 
 static int invoke_hidden(Interp *interp, int objc, Tcl_Obj *const objv[])

@@ -17,8 +17,7 @@ static int fire_array_traces(Interp *interp, const Access *access)
     if (!(access->var->tag & VAR_TRACED) || variable_is_scalar(access->var)) {
         return TCL_OK;
     }
-    return trace_variable(interp, access, TCL_LEAVE_ERR_MSG | TCL_GLOBAL_ONLY | TCL_NAMESPACE_ONLY,
-                          TCL_TRACE_ARRAY);
+    return trace_variable(interp, access, TCL_LEAVE_ERR_MSG | SCOPE_FLAGS, TCL_TRACE_ARRAY);
 }
 
 int array_locate(Interp *interp, Tcl_Obj *name, Array **array)
