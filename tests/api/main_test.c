@@ -139,6 +139,28 @@ static void piped_commands_go_on_after_an_error(void **unused)
                "b\ninvoked \"break\" outside of a loop\ninvalid command name \"put\"\n");
 }
 
+static void piped_command_ends_where_all_that_it_opened_is_closed(void **unused)
+{
+    static const char *const commands[] = {
+        "list {{\n} \\}\n}",     "list \"\\\"\n[list \"\n\"]\"",
+        "list [list # ]",        "list [\n# ]\n]",
+        "list a{ b\" ]",         "list {*}{a\nb} {*}\"\n\"",
+        "set {a\n{}} 1",         "set a(\\n) 1; list $a(\n)",
+        "set \\n 1; list ${\n}", "list a \\\n# {\n}",
+        "list a; # {\\\n{",      "list \\\\",
+    };
+    char input[128];
+
+    (void)unused;
+    /* Only a command that has been run by then can take the next line for itself. */
+    for (size_t i = 0; i < sizeof commands / sizeof commands[0]; i++) {
+        snprintf(input, sizeof input, "puts [gets stdin]; %s\ndata\n", commands[i]);
+        assert_run((Run){.input = input}, 0, "data\n", "");
+    }
+    assert_run((Run){.input = "list {\n}x {\nputs on"}, 0, "on\n",
+               "extra characters after close-brace\n");
+}
+
 static void rc_file_is_read_only_without_a_script(void **unused)
 {
     const char *start = "set tcl_rcFileName rc";
@@ -209,6 +231,7 @@ int main(int argc, char **argv)
         scratch_test(shell_ends_through_the_exit_command),
         scratch_test(application_may_fail_or_choose_the_script),
         scratch_test(piped_commands_go_on_after_an_error),
+        scratch_test(piped_command_ends_where_all_that_it_opened_is_closed),
         scratch_test(rc_file_is_read_only_without_a_script),
         scratch_test(terminal_gets_prompts_and_results),
         scratch_test(prompt_takes_shorthands),

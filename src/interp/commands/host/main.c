@@ -1,6 +1,9 @@
 /* The main program of a shell like tclsh. */
 
+#include "nesting.h"
+
 #include "interp.h"
+#include "io/encoding.h"
 
 #include <unistd.h>
 
@@ -79,18 +82,6 @@ static bool can_go_on(Interp *interp)
     return !interp->deleted && !Tcl_LimitExceeded(interp);
 }
 
-/* A new value. */
-static Tcl_Obj *decode_argument(const char *argument)
-{
-    Tcl_DString text;
-
-    Tcl_ExternalToUtfDString(NULL, argument, -1, &text);
-    Tcl_Obj *value = Tcl_NewStringObj(text.string, text.length);
-
-    Tcl_DStringFree(&text);
-    return value;
-}
-
 /* Takes `?-encoding name? fileName`, and returns where the script's own arguments begin. */
 static int choose_script(int argc, char **argv)
 {
@@ -100,7 +91,7 @@ static int choose_script(int argc, char **argv)
     if (startup.path || at >= argc || argv[at][0] == '-') {
         return 1;
     }
-    Tcl_SetStartupScript(decode_argument(argv[at]), names_encoding ? argv[2] : NULL);
+    Tcl_SetStartupScript(text_from_system(argv[at]), names_encoding ? argv[2] : NULL);
     return at + 1;
 }
 
@@ -115,9 +106,9 @@ static void take_arguments(Interp *interp, int argc, char **argv)
     int count = 0;
 
     for (int at = choose_script(argc, argv); at < argc; at++, count++) {
-        Tcl_ListObjAppendElement(NULL, arguments, decode_argument(argv[at]));
+        Tcl_ListObjAppendElement(NULL, arguments, text_from_system(argv[at]));
     }
-    set_global(interp, "argv0", startup.path ? startup.path : decode_argument(argc ? *argv : ""));
+    set_global(interp, "argv0", startup.path ? startup.path : text_from_system(argc ? *argv : ""));
     set_global(interp, "argc", Tcl_NewIntObj(count));
     set_global(interp, "argv", arguments);
     set_global(interp, "tcl_interactive", Tcl_NewIntObj(!startup.path && isatty(STDIN_FILENO)));
@@ -184,17 +175,27 @@ static bool read_line(Tcl_Obj *command)
 /* False at the end of the input, where an unfinished command is dropped. */
 static bool read_command(Interp *interp, const int *interactive, Tcl_Obj *command)
 {
-    do {
+    Nesting nesting = {0};
+    bool complete = false;
+
+    while (!complete) {
+        int line_start = command->length;
+
         if (*interactive) {
-            show_prompt(interp, command->length > 0);
+            show_prompt(interp, line_start > 0);
         }
         if (!can_go_on(interp) || !read_line(command)) {
-            return false;
+            break;
         }
         Tcl_AppendToObj(command, "\n", 1);
-    } while (!Tcl_CommandComplete(value_string(command)));
-    Tcl_SetObjLength(command, command->length - 1);
-    return true;
+        complete = nesting_may_end(&nesting, value_string(command) + line_start) &&
+                   Tcl_CommandComplete(value_string(command));
+    }
+    nesting_free(&nesting);
+    if (complete) {
+        Tcl_SetObjLength(command, command->length - 1);
+    }
+    return complete;
 }
 
 static void run_command(Interp *interp, const int *interactive, Tcl_Obj *command)
