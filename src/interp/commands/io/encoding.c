@@ -75,21 +75,56 @@ static const Encoding *encoding_at(int index)
 }
 
 /* The C library loads its conversions from modules, which a small system may lack. */
+static iconv_t load_module(const Encoding *encoding)
+{
+    iconv_t trial = iconv_open("UTF-32LE", encoding->iconv_name);
+
+    return trial == (iconv_t)-1 ? NULL : trial;
+}
+
 static bool is_installed(const Encoding *encoding)
 {
-    if (!encoding->iconv_name) {
+    iconv_t trial = encoding->iconv_name ? load_module(encoding) : NULL;
+
+    if (trial) {
+        iconv_close(trial);
+    }
+    return trial || !encoding->iconv_name;
+}
+
+/* An encoding that has been named keeps its module. The C library would otherwise unload it between
+ * conversions, and loading it again is slow and needs a free descriptor. */
+static _Atomic(iconv_t) kept[ENCODING_COUNT];
+
+static __attribute__((destructor)) void release_modules(void)
+{
+    for (int i = 0; i < ENCODING_COUNT; i++) {
+        iconv_t loaded = atomic_exchange(&kept[i], NULL);
+
+        if (loaded) {
+            iconv_close(loaded);
+        }
+    }
+}
+
+static bool keep_loaded(int index)
+{
+    if (!encoding_at(index)->iconv_name || atomic_load(&kept[index])) {
         return true;
     }
 
-    iconv_t trial = iconv_open("UTF-32LE", encoding->iconv_name);
+    iconv_t loaded = load_module(encoding_at(index));
 
-    return trial != (iconv_t)-1 && iconv_close(trial) == 0;
+    if (loaded && !atomic_compare_exchange_strong(&kept[index], &(iconv_t){NULL}, loaded)) {
+        iconv_close(loaded);
+    }
+    return loaded != NULL;
 }
 
 const Encoding *encoding_find(Tcl_Interp *interp, const char *name)
 {
     for (int i = 0; i < ENCODING_COUNT; i++) {
-        if (strcmp(encoding_at(i)->name, name) == 0 && is_installed(encoding_at(i))) {
+        if (strcmp(encoding_at(i)->name, name) == 0 && keep_loaded(i)) {
             return encoding_at(i);
         }
     }
