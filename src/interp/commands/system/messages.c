@@ -59,11 +59,18 @@ static const Meaning errors[] = {
     MEANING(ENODATA, "no data available"),
     MEANING(ETIME, "timer expired"),
     MEANING(ENOSR, "out of stream resources"),
+    MEANING(ENONET, "machine is not on the network"),
+    MEANING(ENOPKG, "package not installed"),
+    MEANING(EREMOTE, "pathname hit remote file system"),
     MEANING(ENOLINK, "link has been severed"),
+    MEANING(ECOMM, "communication error on send"),
     MEANING(EPROTO, "protocol error"),
     MEANING(EMULTIHOP, "multihop attempted"),
     MEANING(EBADMSG, "not a data message"),
     MEANING(EOVERFLOW, "file too big"),
+    MEANING(EBADFD, "file descriptor in bad state"),
+    MEANING(ELIBACC, "cannot access a needed shared library"),
+    MEANING(ELIBBAD, "accessing a corrupted shared library"),
     MEANING(EILSEQ, "illegal byte sequence"),
     MEANING(EUSERS, "too many users"),
     MEANING(ENOTSOCK, "socket operation on non-socket"),
@@ -95,6 +102,8 @@ static const Meaning errors[] = {
     MEANING(EALREADY, "operation already in progress"),
     MEANING(EINPROGRESS, "operation now in progress"),
     MEANING(ESTALE, "stale remote file handle"),
+    MEANING(EUCLEAN, "structure needs cleaning"),
+    MEANING(EREMOTEIO, "remote i/o error"),
     MEANING(EDQUOT, "disk quota exceeded"),
     MEANING(ECANCELED, "operation canceled"),
     MEANING(EOWNERDEAD, "owner died"),
@@ -130,6 +139,7 @@ static const Meaning signals[] = {
     MEANING(SIGPROF, "profiling alarm"),
     MEANING(SIGWINCH, "window changed"),
     MEANING(SIGIO, "input/output possible on file"),
+    MEANING(SIGPWR, "power-fail restart"),
     MEANING(SIGSYS, "bad argument to system call"),
 };
 
@@ -157,9 +167,10 @@ const char *Tcl_ErrnoId(void)
 
 const char *Tcl_ErrnoMsg(int number)
 {
+    static THREAD_LOCAL char unknown[sizeof "Unknown error -2147483648"];
     const Meaning *meaning = meaning_of(errors, COUNT_OF(errors), number);
 
-    return meaning ? meaning->message : strerror(number);
+    return meaning ? meaning->message : strerror_r(number, unknown, sizeof unknown);
 }
 
 const char *Tcl_PosixError(Tcl_Interp *interp)
