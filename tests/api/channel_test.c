@@ -222,10 +222,15 @@ typedef struct Echo {
     int closes;
 } Echo;
 
-static int echo_close(ClientData echo, Tcl_Interp *interp)
+static int echo_close(ClientData data, Tcl_Interp *interp)
 {
-    (void)interp;
-    ((Echo *)echo)->closes++;
+    Echo *echo = data;
+
+    echo->closes++;
+    if (strcmp(echo->colour, "stuck") == 0) {
+        Tcl_SetResult(interp, "the colour is stuck", TCL_STATIC);
+        return EIO;
+    }
     return 0;
 }
 
@@ -284,22 +289,24 @@ static int echo_block_mode(ClientData echo, int mode)
     return 0;
 }
 
+static const Tcl_ChannelType echo_type = {"echo",
+                                          TCL_CHANNEL_VERSION_5,
+                                          echo_close,
+                                          echo_input,
+                                          echo_output,
+                                          .setOptionProc = echo_set_option,
+                                          .getOptionProc = echo_get_option,
+                                          .watchProc = echo_watch,
+                                          .blockModeProc = echo_block_mode};
+
 static void host_implements_a_channel(void **state)
 {
-    static const Tcl_ChannelType type = {"echo",
-                                         TCL_CHANNEL_VERSION_5,
-                                         echo_close,
-                                         echo_input,
-                                         echo_output,
-                                         .setOptionProc = echo_set_option,
-                                         .getOptionProc = echo_get_option,
-                                         .watchProc = echo_watch,
-                                         .blockModeProc = echo_block_mode};
     Echo echo = {0};
-    Tcl_Channel channel = Tcl_CreateChannel(&type, "echo0", &echo, TCL_READABLE | TCL_WRITABLE);
+    Tcl_Channel channel =
+        Tcl_CreateChannel(&echo_type, "echo0", &echo, TCL_READABLE | TCL_WRITABLE);
 
     Tcl_RegisterChannel(*state, channel);
-    assert_ptr_equal(Tcl_GetChannelType(channel), &type);
+    assert_ptr_equal(Tcl_GetChannelType(channel), &echo_type);
     assert_ptr_equal(Tcl_GetChannelInstanceData(channel), &echo);
     assert_script(*state, "puts echo0 hello; flush echo0; gets echo0", TCL_OK, "hello");
     assert_script(*state, "puts echo0 !; flush echo0", TCL_ERROR,
@@ -314,6 +321,17 @@ static void host_implements_a_channel(void **state)
     assert_script(*state, "list [read echo0] [fblocked echo0] [tell echo0]", TCL_OK, "{} 1 -1");
     assert_script(*state, "close echo0", TCL_OK, "");
     assert_int_equal(echo.closes, 1);
+}
+
+static void host_channel_has_options_without_an_interpreter_and_explains_its_closing(void **state)
+{
+    Echo echo = {0};
+    Tcl_Channel channel = Tcl_CreateChannel(&echo_type, "echo0", &echo, TCL_WRITABLE);
+
+    assert_int_equal(Tcl_SetChannelOption(NULL, channel, "-colour", "stuck"), TCL_OK);
+    assert_option(channel, "-colour", "stuck");
+    Tcl_RegisterChannel(*state, channel);
+    assert_script(*state, "close echo0", TCL_ERROR, "the colour is stuck");
 }
 
 static void strings_convert_to_and_from_an_encoding(void **state)
@@ -362,6 +380,7 @@ int main(void)
         scratch_test(descriptor_becomes_a_channel),
         scratch_test(host_redirects_standard_output),
         scratch_test(host_implements_a_channel),
+        scratch_test(host_channel_has_options_without_an_interpreter_and_explains_its_closing),
         scratch_test(strings_convert_to_and_from_an_encoding),
         scratch_test(system_encoding_is_the_default),
     };

@@ -134,6 +134,36 @@ static void interpreter_outlives_the_end_of_its_channels(void **state)
     assert_script(*state, "list [catch {puts $f more}] [chan names]", TCL_OK, "1 {}");
 }
 
+static void standard_channel_stays_while_an_interpreter_has_it(void **state)
+{
+    Tcl_Channel channel = Tcl_OpenFileChannel(NULL, "file", "w", 0600);
+
+    put_file("input", "copied ");
+    Tcl_SetStdChannel(channel, TCL_STDOUT);
+    Tcl_SetStdChannel(channel, TCL_STDERR);
+    assert_script(*state, "fcopy [open input] stdout; puts stderr on", TCL_OK, "");
+
+    Tcl_Finalize();
+
+    assert_string_equal(file_text("file"), "copied on\n");
+    assert_script(*state, "chan names", TCL_OK, "");
+}
+
+static void child_starts_with_no_signal_blocked(void **state)
+{
+    sigset_t blocked;
+
+    sigemptyset(&blocked);
+    sigaddset(&blocked, SIGTERM);
+    pthread_sigmask(SIG_BLOCK, &blocked, NULL);
+
+    int status = Tcl_Eval(*state, "exec grep SigBlk /proc/self/status");
+
+    pthread_sigmask(SIG_UNBLOCK, &blocked, NULL);
+    assert_result(*state, "SigBlk:\t0000000000000000");
+    assert_int_equal(status, TCL_OK);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -143,6 +173,8 @@ int main(void)
         scratch_test(thread_that_ends_flushes_its_channels),
         scratch_test(process_that_ends_flushes_its_channels),
         scratch_test(interpreter_outlives_the_end_of_its_channels),
+        scratch_test(standard_channel_stays_while_an_interpreter_has_it),
+        scratch_test(child_starts_with_no_signal_blocked),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -2,9 +2,9 @@
 
 #include "eval.h"
 #include "groups.h"
+#include "system/posix.h"
 
 #include <math.h>
-#include <time.h>
 
 enum { DEFAULT_MILLISECONDS = 1000, THOUSAND = 1000, MILLION = 1000000 };
 
@@ -27,10 +27,7 @@ typedef struct Trial {
 
 static double seconds_now(void)
 {
-    struct timespec now;
-
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / MILLION / THOUSAND;
+    return (double)posix_monotonic_nanoseconds() / NANOSECONDS_PER_SECOND;
 }
 
 static int read_trial(Interp *interp, int objc, Tcl_Obj *const objv[], Trial *trial)

@@ -2,74 +2,15 @@
 
 #include "channel.h"
 
-#include "descriptor.h"
+#include "roster.h"
 #include "system/posix.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <pthread.h>
-#include <stdlib.h>
 
 /* Each transformation calls the one below it. */
 enum { HIGHEST_STACK = 100 };
 
-const char *const standard_names[STANDARD_COUNT] = {"stdin", "stdout", "stderr"};
-
-typedef struct ThreadChannels {
-    Channel *newest;
-    Channel *standard[STANDARD_COUNT];
-    /* A slot that was filled and is empty again goes to the next new channel. */
-    bool standard_made[STANDARD_COUNT];
-    bool had_half_close;
-    bool will_finish;
-    bool finishing;
-} ThreadChannels;
-
-static THREAD_LOCAL ThreadChannels channels;
-
-static void finish_at_process_exit(void)
-{
-    atexit(channels_finish);
-}
-
-static void link_channel(Channel *channel)
-{
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-
-    if (!channels.will_finish) {
-        channels.will_finish = true;
-        thread_at_exit(channels_finish);
-        pthread_once(&once, finish_at_process_exit);
-    }
-    channel->next = channels.newest;
-    if (channel->next) {
-        channel->next->previous = channel;
-    }
-    channels.newest = channel;
-}
-
-static void unlink_channel(Channel *channel)
-{
-    int number = channel_standard_number(channel);
-
-    if (number >= 0) {
-        channels.standard[number] = NULL;
-    }
-    *(channel->previous ? &channel->previous->next : &channels.newest) = channel->next;
-    if (channel->next) {
-        channel->next->previous = channel->previous;
-    }
-}
-
-static void make_standard(Channel *channel, int number)
-{
-    value_assign(&channel->name, Tcl_NewStringObj(standard_names[number], -1));
-    channel->references++;
-    channels.standard[number] = channel;
-    channels.standard_made[number] = true;
-}
-
-static Channel *channel_new(Stream *stream, int mode)
+Channel *channel_create_private(Stream *stream, int mode)
 {
     Channel *channel = memory_zeroed(sizeof *channel);
 
@@ -80,90 +21,16 @@ static Channel *channel_new(Stream *stream, int mode)
     channel->buffer_size = DEFAULT_BUFFER_SIZE;
     channel->output.translation = TRANSLATE_LF;
     channel_set_encoding(channel, encoding_system());
-    link_channel(channel);
+    roster_add(channel);
     return channel;
-}
-
-static bool is_name_taken(const char *name)
-{
-    for (Channel *channel = channels.newest; channel; channel = channel->next) {
-        if (channel->name && value_is(channel->name, name)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static Tcl_Obj *name_after_descriptor(const Channel *channel)
-{
-    int direction = channel->mode & TCL_READABLE ? TCL_READABLE : TCL_WRITABLE;
-    int number = channel_descriptor(channel, direction);
-    char name[sizeof "file" + TCL_INTEGER_SPACE];
-
-    /* A pipeline that is half closed keeps the name of a descriptor that it has given up. */
-    do {
-        snprintf(name, sizeof name, "file%d", number++);
-    } while (channels.had_half_close && is_name_taken(name));
-    return Tcl_NewStringObj(name, -1);
 }
 
 Channel *channel_create(Stream *stream, int mode, Tcl_Obj *name)
 {
-    Channel *channel = channel_new(stream, mode);
+    Channel *channel = channel_create_private(stream, mode);
 
-    for (int i = 0; i < STANDARD_COUNT; i++) {
-        if (channels.standard_made[i] && !channels.standard[i]) {
-            make_standard(channel, i);
-            return channel;
-        }
-    }
-    channel->name = value_retain(name ? name : name_after_descriptor(channel));
+    roster_name(channel, name);
     return channel;
-}
-
-Channel *channel_standard(int number)
-{
-    if (!channels.standard_made[number] && fcntl(number, F_GETFD) != -1) {
-        Channel *channel =
-            channel_new(descriptor_stream(number, true), number == 0 ? TCL_READABLE : TCL_WRITABLE);
-
-        channel->buffering = number == 2 ? BUFFER_NONE : BUFFER_LINE;
-        make_standard(channel, number);
-    }
-    channels.standard_made[number] = true;
-    return channels.standard[number];
-}
-
-int channel_standard_number(const Channel *channel)
-{
-    for (int i = 0; i < STANDARD_COUNT; i++) {
-        if (channels.standard[i] == channel) {
-            return i;
-        }
-    }
-    return -1;
-}
-
-static int standard_number_of_type(int type)
-{
-    return type == TCL_STDIN ? 0 : type == TCL_STDOUT ? 1 : type == TCL_STDERR ? 2 : -1;
-}
-
-Tcl_Channel Tcl_GetStdChannel(int type)
-{
-    int number = standard_number_of_type(type);
-
-    return number < 0 ? NULL : channel_standard(number);
-}
-
-void Tcl_SetStdChannel(Tcl_Channel channel, int type)
-{
-    int number = standard_number_of_type(type);
-
-    if (number >= 0) {
-        channels.standard[number] = channel;
-        channels.standard_made[number] = true;
-    }
 }
 
 bool channel_ready(Channel *channel, int mode)
@@ -183,6 +50,12 @@ bool channel_fail(Channel *channel, Tcl_Obj *message, Tcl_Obj *options)
     return false;
 }
 
+void channel_forget_failure(Channel *channel)
+{
+    value_assign(&channel->failure, NULL);
+    value_assign(&channel->failure_options, NULL);
+}
+
 int channel_error(Interp *interp, Channel *channel, const char *action)
 {
     int error = errno;
@@ -197,7 +70,7 @@ int channel_error(Interp *interp, Channel *channel, const char *action)
     } else if (interp && error != EINTR) {
         Tcl_SetObjResult(interp, Tcl_NewStringObj(Tcl_PosixError(interp), -1));
     }
-    channel_fail(channel, NULL, NULL);
+    channel_forget_failure(channel);
     errno = error;
     return TCL_ERROR;
 }
@@ -245,6 +118,10 @@ static bool close_top_stream(Channel *channel)
     int mode_below = stream->mode_below;
 
     channel->stream = stream->below;
+    /* With no stream left, the script that finalizes it must not find the channel open. */
+    if (!channel->stream) {
+        channel->mode = 0;
+    }
     queue_free(&stream->unread);
     channel->busy = true;
 
@@ -265,7 +142,6 @@ bool channel_pop(Channel *channel)
     return close_top_stream(channel);
 }
 
-/* With no event loop to write it later, output that is still waiting is written now. */
 static bool finish_output(Channel *channel)
 {
     Side *output = &channel->output;
@@ -277,16 +153,13 @@ static bool finish_output(Channel *channel)
     if (output->eof_character) {
         queue_add_byte(&output->buffer, output->eof_character);
     }
-    if (!channel_flush(channel)) {
-        return false;
-    }
-    return queue_size(&output->buffer) == 0 ||
-           (channel_set_blocking(channel, true) && channel_flush(channel));
+    return channel_flush_all(channel);
 }
 
-/* Closes every stream. The first failure is the one that is reported. */
-static bool shut(Channel *channel)
+bool channel_shut(Channel *channel)
 {
+    roster_remove(channel);
+
     int error = finish_output(channel) ? 0 : errno;
 
     while (channel->stream) {
@@ -294,12 +167,10 @@ static bool shut(Channel *channel)
             error = errno;
         }
     }
-    unlink_channel(channel);
     converter_finish(&channel->input.converter, NULL);
     converter_finish(&channel->output.converter, NULL);
     queue_free(&channel->input.buffer);
     queue_free(&channel->output.buffer);
-    channel->mode = 0;
     errno = error;
     return error == 0;
 }
@@ -309,14 +180,14 @@ int channel_close(Interp *interp, Channel *channel)
     int status = TCL_OK;
 
     channel->user = interp;
-    if (channel->stream && !shut(channel)) {
+    if (channel->stream && !channel_shut(channel)) {
         status = channel_error(interp, channel, NULL);
     }
 
     int error = errno;
 
-    channel_fail(channel, NULL, NULL);
-    value_release(channel->name);
+    channel_forget_failure(channel);
+    value_assign(&channel->name, NULL);
     free(channel);
     errno = error;
     return status;
@@ -341,39 +212,7 @@ int channel_close_half(Interp *interp, Channel *channel, int direction)
         channel_discard_input(channel);
     }
     channel->mode &= ~direction;
-    channels.had_half_close = true;
+    roster_note_half_close();
     return stream->driver->close_half(stream, direction) ? TCL_OK
                                                          : channel_error(interp, channel, NULL);
-}
-
-static Channel *newest_idle_channel(void)
-{
-    Channel *channel = channels.newest;
-
-    while (channel && channel->busy) {
-        channel = channel->next;
-    }
-    return channel;
-}
-
-bool channels_are_finishing(void)
-{
-    return channels.finishing;
-}
-
-void channels_finish(void)
-{
-    channels.finishing = true;
-    for (Channel *channel; (channel = newest_idle_channel());) {
-        channel->references -= channel_standard_number(channel) >= 0;
-        channel->user = NULL;
-        /* An interpreter that still has it registered frees what is left. */
-        if (channel->references > 0) {
-            shut(channel);
-        } else {
-            channel_close(NULL, channel);
-        }
-    }
-    memset(channels.standard_made, 0, sizeof channels.standard_made);
-    channels.finishing = false;
 }

@@ -27,11 +27,14 @@ typedef struct Driver {
     int64_t (*seek)(Stream *stream, int64_t offset, int origin);
     bool (*truncate)(Stream *stream, int64_t length);
     bool (*set_blocking)(Stream *stream, bool blocking);
+    /* After EAGAIN: waits until something can be written. */
+    bool (*await_room)(Stream *stream);
     /* The file descriptor that serves TCL_READABLE or TCL_WRITABLE. */
     int (*descriptor)(Stream *stream, int direction);
-    /* Options of its own; each leaves a result or an error. A NULL `name` appends all of them to
-     * the list `all`. They return TCL_CONTINUE for a name that they do not know. */
-    int (*get_option)(Stream *stream, Interp *interp, const char *name, Tcl_Obj *all);
+    /* Options of its own. They return TCL_CONTINUE for a name that they do not know, and `interp`
+     * may be NULL. Getting appends the value to the list `found`, or with a NULL `name` every name
+     * and value. */
+    int (*get_option)(Stream *stream, Interp *interp, const char *name, Tcl_Obj *found);
     int (*set_option)(Stream *stream, Interp *interp, const char *name, Tcl_Obj *value);
     /* Nobody can see in what pieces it is read and written, so they may be large. */
     bool takes_bulk;
@@ -43,7 +46,7 @@ struct Stream {
     Channel *channel;
     /* What a transformation reads and writes; NULL at the bottom. */
     Stream *below;
-    /* Bytes that were read from this stream and given back. */
+    /* Bytes that were read from this stream early, or given back. */
     Queue unread;
     /* The channel's mode before this was pushed. */
     int mode_below;
@@ -69,7 +72,10 @@ struct Tcl_Channel_ {
     Stream *stream;
     Tcl_Obj *name;
     int mode;
-    int references;
+    /* The interpreters that know it by name, and the copies that are under way. */
+    int registrations;
+    /* Registrations by the host with no interpreter, and the thread's of a standard channel. */
+    int holds;
     Side input;
     Side output;
     Buffering buffering;
@@ -94,9 +100,18 @@ struct Tcl_Channel_ {
     Channel *next;
 };
 
+static inline bool channel_is_kept(const Channel *channel)
+{
+    return channel->registrations > 0 || channel->holds > 0;
+}
+
 /* Takes over the stream. With a NULL `name` it is named after its descriptor. */
 Channel *channel_create(Stream *stream, int mode, Tcl_Obj *name);
-/* Flushes, closes and frees it. `interp` may be NULL. */
+/* The same with no name, and never in the place of a standard channel. */
+Channel *channel_create_private(Stream *stream, int mode);
+/* Flushes it and closes every stream. The first failure is the one that is reported. */
+bool channel_shut(Channel *channel);
+/* Shuts it, unless that has been done, and frees it. `interp` may be NULL. */
 int channel_close(Interp *interp, Channel *channel);
 int channel_close_half(Interp *interp, Channel *channel, int direction);
 
@@ -110,6 +125,7 @@ bool channel_ready(Channel *channel, int mode);
 
 /* For a driver: makes this the error of the operation. `options` may be NULL. Returns false. */
 bool channel_fail(Channel *channel, Tcl_Obj *message, Tcl_Obj *options);
+void channel_forget_failure(Channel *channel);
 /* Sets an error such as `error reading "file3": REASON`, or the driver's own, and returns
  * TCL_ERROR. With a NULL `action` the message is the reason alone. */
 int channel_error(Interp *interp, Channel *channel, const char *action);
@@ -120,19 +136,25 @@ bool stream_write(Stream *stream, const char *bytes, size_t size);
 /* Empties `bytes`, so that they are the next to be read. */
 void stream_give_back(Stream *stream, Queue *bytes);
 
+/* Whether a read waits for all that it asks for, or only until it has something. */
+typedef enum Patience { READ_ALL, READ_SOME } Patience;
+
 /* These return a new value, and its length in `*count`. Without a whole line, the count is -1. A
  * negative `limit` reads to the end. */
 Tcl_Obj *channel_read_line(Channel *channel, int *count);
-Tcl_Obj *channel_read(Channel *channel, int limit, int *count);
+Tcl_Obj *channel_read(Channel *channel, int limit, Patience patience, int *count);
 /* Adds up to `limit` bytes to `out`, translated but not decoded. */
-bool channel_read_bytes(Channel *channel, int limit, Queue *out);
+bool channel_read_bytes(Channel *channel, int limit, Patience patience, Queue *out);
 void channel_discard_input(Channel *channel);
 
 bool channel_write(Channel *channel, Tcl_Obj *value, bool newline);
 bool channel_write_text(Channel *channel, const char *text, size_t size);
 /* Translated but not encoded. */
 bool channel_write_bytes(Channel *channel, const char *bytes, size_t size);
+/* What would block stays in the buffer. */
 bool channel_flush(Channel *channel);
+/* Waits for that too, as there is no event loop to write it later. */
+bool channel_flush_all(Channel *channel);
 
 int64_t channel_seek(Channel *channel, int64_t offset, int origin);
 int64_t channel_tell(Channel *channel);
@@ -145,21 +167,8 @@ int channel_descriptor(const Channel *channel, int direction);
 bool channel_set_blocking(Channel *channel, bool blocking);
 void channel_set_encoding(Channel *channel, const Encoding *encoding);
 void channel_set_binary(Channel *channel);
-/* A new or borrowed value: that of one option, or of all if `name` is NULL. */
+/* The value of one option, or of all if `name` is NULL. The caller owns one reference. */
 Tcl_Obj *channel_get_option(Interp *interp, Channel *channel, const char *name);
 int channel_set_option(Interp *interp, Channel *channel, const char *name, Tcl_Obj *value);
-
-enum { STANDARD_COUNT = 3 };
-
-extern const char *const standard_names[STANDARD_COUNT];
-
-/* The standard channel for file descriptor 0, 1 or 2, made on first use. NULL if it is closed. */
-Channel *channel_standard(int number);
-/* The number of the standard channel that this is, or -1. */
-int channel_standard_number(const Channel *channel);
-/* Flushes and closes the channels of this thread; the standard ones leave their files open. */
-void channels_finish(void);
-/* While that runs, closing waits for no process. */
-bool channels_are_finishing(void);
 
 #endif

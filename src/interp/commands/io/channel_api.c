@@ -1,6 +1,7 @@
 /* The C API for reading, writing and configuring a channel. */
 
 #include "channel.h"
+#include "registry.h"
 
 #include <errno.h>
 
@@ -8,7 +9,7 @@
 static Channel *from_c(Channel *channel)
 {
     channel->user = NULL;
-    value_assign(&channel->failure, NULL);
+    channel_forget_failure(channel);
     return channel;
 }
 
@@ -17,7 +18,7 @@ int Tcl_Close(Tcl_Interp *interp, Tcl_Channel channel)
     if (!channel) {
         return TCL_OK;
     }
-    if (channel->busy || channel->references > Tcl_IsStandardChannel(channel)) {
+    if (channel->busy || registry_needs(channel)) {
         misuse_report("Tcl_Close: the channel %s is still in use", value_string(channel->name));
         errno = EBUSY;
         return channel_error(interp, channel, "error closing");
@@ -74,7 +75,7 @@ int Tcl_WriteObj(Tcl_Channel channel, Tcl_Obj *value)
 int Tcl_Read(Tcl_Channel channel, char *bytes, int count)
 {
     Queue got = {0};
-    bool read = channel_read_bytes(from_c(channel), count < 0 ? 0 : count, &got);
+    bool read = channel_read_bytes(from_c(channel), count < 0 ? 0 : count, READ_ALL, &got);
 
     count = read ? (int)queue_take(&got, bytes, queue_size(&got)) : -1;
     queue_free(&got);
@@ -94,7 +95,7 @@ static int append_piece(Tcl_Obj *text, Tcl_Obj *piece, int count)
 
 int Tcl_ReadChars(Tcl_Channel channel, Tcl_Obj *text, int count, int append)
 {
-    Tcl_Obj *piece = channel_read(from_c(channel), count, &count);
+    Tcl_Obj *piece = channel_read(from_c(channel), count, READ_ALL, &count);
 
     if (piece && !append) {
         Tcl_SetStringObj(text, "", 0);
@@ -175,7 +176,7 @@ int Tcl_GetChannelOption(Tcl_Interp *interp, Tcl_Channel channel, const char *na
     if (!found) {
         return TCL_ERROR;
     }
-    Tcl_DStringAppend(value, value_string(value_retain(found)), -1);
+    Tcl_DStringAppend(value, value_string(found), -1);
     value_release(found);
     return TCL_OK;
 }

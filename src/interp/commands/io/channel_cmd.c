@@ -10,10 +10,6 @@
 #include "text.h"
 #include "variable.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <unistd.h>
-
 static Channel *find(Interp *interp, Tcl_Obj *name, int mode)
 {
     return registry_find(interp, value_string(name), mode);
@@ -105,7 +101,7 @@ static int read_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
         }
     }
 
-    Tcl_Obj *text = channel_read(channel, limit, &count);
+    Tcl_Obj *text = channel_read(channel, limit, READ_ALL, &count);
 
     if (!text) {
         return channel_error(interp, channel, "error reading");
@@ -203,6 +199,18 @@ static int close_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
                                       : channel_close_half(interp, channel, direction);
 }
 
+static int report_option(Interp *interp, Channel *channel, const char *name)
+{
+    Tcl_Obj *value = channel_get_option(interp, channel, name);
+
+    if (!value) {
+        return TCL_ERROR;
+    }
+    result_set(interp, value);
+    value_release(value);
+    return TCL_OK;
+}
+
 #define CONFIGURE_USAGE "channelId ?-option value ...?"
 
 static int fconfigure_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
@@ -217,9 +225,7 @@ static int fconfigure_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
         return TCL_ERROR;
     }
     if (objc <= 3) {
-        const char *name = objc == 3 ? value_string(objv[2]) : NULL;
-
-        return result_forward(interp, channel_get_option(interp, channel, name));
+        return report_option(interp, channel, objc == 3 ? value_string(objv[2]) : NULL);
     }
     for (int i = 2; i < objc; i += 2) {
         if (channel_set_option(interp, channel, value_string(objv[i]), objv[i + 1]) != TCL_OK) {
@@ -262,7 +268,7 @@ static int chan_pipe_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     int ends[2];
 
     (void)objc, (void)objv;
-    if (pipe2(ends, O_CLOEXEC) != 0) {
+    if (!posix_pipe(ends)) {
         return error_posix(interp, "pipe creation failed");
     }
     for (int i = 0; i < 2; i++) {

@@ -214,7 +214,7 @@ int codec_compress(Codec *codec, const void *bytes, size_t size, int flush, Queu
     int status;
 
     if (codec->ended) {
-        return size == 0 && flush == Z_FINISH ? Z_OK : Z_STREAM_ERROR;
+        return size == 0 ? Z_OK : Z_STREAM_ERROR;
     }
     codec->zlib.next_in = (Bytef *)bytes;
     codec->zlib.avail_in = (uInt)size;

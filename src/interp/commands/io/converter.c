@@ -314,11 +314,14 @@ void converter_encode(Converter *converter, const char *text, size_t size, Queue
 void converter_finish(Converter *converter, Queue *out)
 {
     if (converter->iconv) {
+        int error = errno;
+
         if (out) {
             encode_iconv(converter, NULL, out);
         }
         iconv_close(converter->iconv);
         converter->iconv = NULL;
+        errno = error;
     }
 }
 

@@ -4,8 +4,6 @@
 #include "commands.h"
 #include "registry.h"
 
-#include <errno.h>
-
 typedef struct Copy {
     Interp *interp;
     Channel *from;
@@ -20,7 +18,7 @@ static int copy_bytes(Copy *copy, int limit)
     Queue bytes = {0};
     int count = -1;
 
-    if (!channel_read_bytes(copy->from, limit, &bytes)) {
+    if (!channel_read_bytes(copy->from, limit, READ_SOME, &bytes)) {
         channel_error(copy->interp, copy->from, "error reading");
     } else if (bytes.end > 0 && !channel_write_bytes(copy->to, bytes.bytes, bytes.end)) {
         channel_error(copy->interp, copy->to, "error writing");
@@ -34,7 +32,7 @@ static int copy_bytes(Copy *copy, int limit)
 static int copy_characters(Copy *copy, int limit)
 {
     int count;
-    Tcl_Obj *text = channel_read(copy->from, limit, &count);
+    Tcl_Obj *text = channel_read(copy->from, limit, READ_SOME, &count);
 
     if (!text) {
         channel_error(copy->interp, copy->from, "error reading");
@@ -54,11 +52,12 @@ static int copy_characters(Copy *copy, int limit)
     return count;
 }
 
+/* What arrives is passed on at once, since the next piece may be long in coming. */
 static int copy_all(Copy *copy, int64_t size)
 {
     bool converts = copy->from->input.converter.encoding != copy->to->output.converter.encoding;
 
-    while (size < 0 || copy->written < size) {
+    for (bool more = size != 0; more;) {
         int64_t left = size < 0 ? BULK_SIZE : size - copy->written;
         int limit = left < BULK_SIZE ? (int)left : BULK_SIZE;
         int count = converts ? copy_characters(copy, limit) : copy_bytes(copy, limit);
@@ -66,13 +65,11 @@ static int copy_all(Copy *copy, int64_t size)
         if (count < 0) {
             return TCL_ERROR;
         }
-        copy->written += count;
-        if (count < limit) {
-            break;
+        if (!channel_flush(copy->to)) {
+            return channel_error(copy->interp, copy->to, "error writing");
         }
-    }
-    if (!channel_flush(copy->to)) {
-        return channel_error(copy->interp, copy->to, "error writing");
+        copy->written += count;
+        more = count > 0 && copy->written != size && !copy->from->at_eof;
     }
     return result_set_integer(copy->interp, copy->written);
 }
@@ -83,8 +80,9 @@ static int copy_blocking(Copy *copy, int64_t size)
     bool was_blocking[] = {copy->from->blocking, copy->to->blocking};
 
     /* The script behind one channel could close the other. */
+    copy->from->registrations++;
+    copy->to->registrations++;
     for (int i = 0; i < COUNT_OF(ends); i++) {
-        Tcl_RegisterChannel(NULL, ends[i]);
         if (!ends[i]->blocking) {
             channel_set_blocking(ends[i], true);
         }
@@ -96,7 +94,11 @@ static int copy_blocking(Copy *copy, int64_t size)
         if (!was_blocking[i]) {
             channel_set_blocking(ends[i], false);
         }
-        Tcl_UnregisterChannel(NULL, ends[i]);
+        channel_forget_failure(ends[i]);
+        ends[i]->registrations--;
+        if (!registry_needs(ends[i])) {
+            channel_close(NULL, ends[i]);
+        }
     }
     return status;
 }

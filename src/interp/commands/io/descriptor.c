@@ -2,6 +2,7 @@
 
 #include "descriptor.h"
 
+#include "roster.h"
 #include "system/posix.h"
 
 #include <errno.h>
@@ -65,12 +66,43 @@ ssize_t descriptor_write(Channel *channel, int descriptor, const char *bytes, si
     } while (written < 0 && tries_again(channel, descriptor, POLLOUT));
 
     /* A signal that comes after the first byte shows only as a short count. */
-    if (written >= 0 && (size_t)written < size && channel->user &&
-        interp_poll(channel->user) != TCL_OK) {
-        errno = EINTR;
+    if (written >= 0 && (size_t)written < size && !posix_goes_on(channel->user)) {
         return -1;
     }
     return written;
+}
+
+/* Keeps what has arrived for the next read. At the end of the input, `*descriptor` becomes -1. */
+static bool read_early(Stream *stream, int *descriptor)
+{
+    char *room = queue_reserve(&stream->unread, BULK_SIZE);
+    ssize_t got = room ? descriptor_read(stream->channel, *descriptor, room, BULK_SIZE) : -1;
+
+    if (got > 0) {
+        stream->unread.end += (size_t)got;
+    } else if (got == 0) {
+        *descriptor = -1;
+    }
+    return got >= 0 || errno == EAGAIN;
+}
+
+bool descriptor_await_room(Stream *stream)
+{
+    struct pollfd out = {stream->driver->descriptor(stream, TCL_WRITABLE), .events = POLLOUT};
+    struct pollfd in = {stream->driver->descriptor(stream, TCL_READABLE), .events = POLLIN};
+    struct pollfd ends[] = {out, in};
+
+    /* A filter takes no more input while nobody takes its output. */
+    for (nfds_t count = in.fd == out.fd ? 1 : 2; !ends[0].revents;) {
+        bool goes_on = poll(ends, count, -1) < 0
+                           ? posix_retries(stream->channel->user)
+                           : !ends[1].revents || read_early(stream, &ends[1].fd);
+
+        if (!goes_on) {
+            return false;
+        }
+    }
+    return true;
 }
 
 bool descriptor_set_blocking(int descriptor, bool blocking)
@@ -123,11 +155,10 @@ static bool file_close(Stream *stream)
     if (file.standard && file.made_nonblocking) {
         descriptor_set_blocking(file.descriptor, true);
     }
-    if (file.standard && channels_are_finishing()) {
+    if (file.standard && roster_is_finishing()) {
         return true;
     }
-    /* The descriptor is gone even if a signal came. */
-    return close(file.descriptor) == 0 || errno == EINTR;
+    return posix_close_written(file.descriptor);
 }
 
 static const Driver file_driver = {
@@ -138,6 +169,7 @@ static const Driver file_driver = {
     .seek = file_seek,
     .truncate = file_truncate,
     .set_blocking = file_set_blocking,
+    .await_room = descriptor_await_room,
     .descriptor = file_descriptor,
     .takes_bulk = true,
 };

@@ -62,12 +62,20 @@ static ssize_t host_write(Stream *stream, const char *bytes, size_t size)
 static bool host_close(Stream *stream)
 {
     HostStream host = *host_of(stream);
-    Interp *interp = stream->channel->user;
+    Channel *channel = stream->channel;
+    Interp *interp = channel->user;
 
     free(stream);
-    return succeeds(host.type->closeProc == TCL_CLOSE2PROC
-                        ? host.type->close2Proc(host.instance, interp, 0)
-                        : host.type->closeProc(host.instance, interp));
+
+    int error = host.type->closeProc == TCL_CLOSE2PROC
+                    ? host.type->close2Proc(host.instance, interp, 0)
+                    : host.type->closeProc(host.instance, interp);
+
+    /* The procedure may have explained itself. */
+    if (error && interp && !text_is_empty(Tcl_GetObjResult(interp))) {
+        channel_fail(channel, Tcl_GetObjResult(interp), NULL);
+    }
+    return succeeds(error);
 }
 
 static bool host_close_half(Stream *stream, int direction)
@@ -118,7 +126,7 @@ static int host_descriptor(Stream *stream, int direction)
                : -1;
 }
 
-static int host_get_option(Stream *stream, Interp *interp, const char *name, Tcl_Obj *all)
+static int host_get_option(Stream *stream, Interp *interp, const char *name, Tcl_Obj *found)
 {
     Tcl_DString text;
 
@@ -129,7 +137,7 @@ static int host_get_option(Stream *stream, Interp *interp, const char *name, Tcl
     Tcl_Obj *value = value_retain(text_from_dstring(&text));
 
     if (status == TCL_OK) {
-        status = name ? result_set(interp, value) : Tcl_ListObjAppendList(interp, all, value);
+        status = (name ? Tcl_ListObjAppendElement : Tcl_ListObjAppendList)(interp, found, value);
     }
     value_release(value);
     return status;

@@ -2,11 +2,13 @@
 
 #include "channel.h"
 
+#include "system/posix.h"
+
 #include <errno.h>
 #include <limits.h>
 
 /* What comes in place of a character. */
-enum { INPUT_ENDED = -2, INPUT_BLOCKED = -3, INPUT_FAILED = -4 };
+enum { INPUT_ENDED = -2, INPUT_BLOCKED = -3, INPUT_FAILED = -4, LINE_END = -5 };
 
 typedef struct Reading {
     Channel *channel;
@@ -16,6 +18,7 @@ typedef struct Reading {
     size_t used;
     int count;
     int limit;
+    Patience patience;
     bool one_line;
     /* Each character is added to `out` as one byte. */
     bool as_bytes;
@@ -37,6 +40,18 @@ void stream_give_back(Stream *stream, Queue *bytes)
     *bytes = (Queue){0};
 }
 
+static ssize_t read_into_buffer(Channel *channel, size_t size)
+{
+    /* A stream that never runs dry is never interrupted either. */
+    if (!posix_goes_on(channel->user)) {
+        return -1;
+    }
+
+    char *room = queue_reserve(&channel->input.buffer, size);
+
+    return room ? stream_read(channel->stream, room, size) : -1;
+}
+
 /* Returns 0 once there is more in the buffer, or the stream has ended. */
 static int fill(Reading *reading)
 {
@@ -47,29 +62,21 @@ static int fill(Reading *reading)
     if (!reading->one_line) {
         queue_drop(buffer, reading->used);
         reading->used = 0;
-        if (channel->stream->driver->takes_bulk && reading->limit - reading->count > BULK_SIZE) {
+        if (channel->stream->driver->takes_bulk && reading->limit - reading->count >= BULK_SIZE) {
             size = BULK_SIZE;
         }
     }
-    /* A stream that never runs dry is never interrupted either. */
-    if (channel->user && interp_poll(channel->user) != TCL_OK) {
-        errno = EINTR;
-        return INPUT_FAILED;
-    }
+    channel->busy = true;
 
-    char *room = reading->out->overflowed ? NULL : queue_reserve(buffer, size);
+    ssize_t got = reading->out->overflowed ? -1 : read_into_buffer(channel, size);
 
-    if (!room) {
+    channel->busy = false;
+    if (reading->out->overflowed || buffer->overflowed) {
         queue_free(buffer);
         reading->used = 0;
         errno = ENOMEM;
         return INPUT_FAILED;
     }
-    channel->busy = true;
-
-    ssize_t got = stream_read(channel->stream, room, size);
-
-    channel->busy = false;
     if (got < 0) {
         channel->blocked = errno == EAGAIN;
         return channel->blocked ? INPUT_BLOCKED : INPUT_FAILED;
@@ -156,8 +163,6 @@ static void copy_plain_span(Reading *reading)
     }
 }
 
-enum { LINE_END = -5 };
-
 /* Says what the CR that has just been used stands for. */
 static int translate_cr(Reading *reading, size_t cr_size)
 {
@@ -194,15 +199,16 @@ static int next_translated(Reading *reading)
 {
     Channel *channel = reading->channel;
     Translation translation = channel->input.translation;
+    bool waits = reading->patience == READ_ALL || reading->count == 0;
     size_t size;
-    int character = peek(reading, true, &size);
+    int character = peek(reading, waits, &size);
 
     if (character >= 0 && channel->after_cr) {
         channel->after_cr = false;
         if (character == '\n') {
             queue_drop(&channel->input.buffer, reading->used + size);
             reading->used = 0;
-            character = peek(reading, true, &size);
+            character = peek(reading, waits, &size);
         }
     }
     if (character > 0 && character == channel->input.eof_character) {
@@ -264,17 +270,21 @@ static int run(Reading *reading)
 
     if (!reading->one_line || (outcome != INPUT_BLOCKED && outcome != INPUT_FAILED)) {
         queue_drop(&channel->input.buffer, reading->used);
+    } else if (reading->used > 0) {
+        /* The line will be decoded again, and starts in the initial character set. */
+        converter_finish(reading->decoder, NULL);
     }
     return outcome;
 }
 
-static Reading begin(Channel *channel, int limit, Queue *out)
+static Reading begin(Channel *channel, int limit, Patience patience, Queue *out)
 {
     return (Reading){
         .channel = channel,
         .decoder = &channel->input.converter,
         .out = out,
         .limit = limit < 0 ? INT_MAX : limit,
+        .patience = patience,
         .as_bytes = channel->input.converter.encoding == &encoding_binary,
     };
 }
@@ -317,7 +327,7 @@ static Tcl_Obj *take_plain_line(Reading *reading, int *count)
 Tcl_Obj *channel_read_line(Channel *channel, int *count)
 {
     Queue text = {0};
-    Reading reading = begin(channel, -1, &text);
+    Reading reading = begin(channel, -1, READ_ALL, &text);
     Tcl_Obj *line = take_plain_line(&reading, count);
 
     if (line) {
@@ -335,19 +345,19 @@ Tcl_Obj *channel_read_line(Channel *channel, int *count)
     return finish(&reading, outcome);
 }
 
-Tcl_Obj *channel_read(Channel *channel, int limit, int *count)
+Tcl_Obj *channel_read(Channel *channel, int limit, Patience patience, int *count)
 {
     Queue text = {0};
-    Reading reading = begin(channel, limit, &text);
+    Reading reading = begin(channel, limit, patience, &text);
     int outcome = run(&reading);
 
     *count = reading.count;
     return finish(&reading, outcome);
 }
 
-bool channel_read_bytes(Channel *channel, int limit, Queue *out)
+bool channel_read_bytes(Channel *channel, int limit, Patience patience, Queue *out)
 {
-    Reading reading = begin(channel, limit, out);
+    Reading reading = begin(channel, limit, patience, out);
     Converter undecoded = {.encoding = &encoding_binary};
 
     reading.decoder = &undecoded;

@@ -277,19 +277,19 @@ int Tcl_BadChannelOption(Tcl_Interp *interp, const char *name, const char *optio
 
 /* Offers an option to each stream in turn. With a `value` it sets it. */
 static int ask_streams(Interp *interp, Channel *channel, const char *name, Tcl_Obj *value,
-                       Tcl_Obj *all)
+                       Tcl_Obj *found)
 {
     bool was_busy = channel->busy;
     int status = TCL_CONTINUE;
 
     channel->busy = true;
-    for (Stream *stream = channel->stream; stream && interp; stream = stream->below) {
+    for (Stream *stream = channel->stream; stream; stream = stream->below) {
         const Driver *driver = stream->driver;
 
         if (value && driver->set_option) {
             status = driver->set_option(stream, interp, name, value);
         } else if (!value && driver->get_option) {
-            status = driver->get_option(stream, interp, name, all);
+            status = driver->get_option(stream, interp, name, found);
         }
         if (status == TCL_ERROR || (status == TCL_OK && name)) {
             break;
@@ -302,39 +302,38 @@ static int ask_streams(Interp *interp, Channel *channel, const char *name, Tcl_O
     return status;
 }
 
-static Tcl_Obj *get_all_options(Interp *interp, Channel *channel)
+static void add_common_options(const Channel *channel, Tcl_Obj *found)
 {
-    Tcl_Obj *all = Tcl_NewListObj(0, NULL);
-
     for (int i = 0; i < COUNT_OF(options); i++) {
-        Tcl_ListObjAppendElement(NULL, all, Tcl_NewStringObj(options[i].name, -1));
         Tcl_Obj *value = value_retain(options[i].get(channel));
-        Tcl_Obj *only = NULL;
+        const List *sides = value->typePtr == &list_type ? list_of(NULL, value) : NULL;
 
+        Tcl_ListObjAppendElement(NULL, found, Tcl_NewStringObj(options[i].name, -1));
         /* A channel with one direction shows its value here without the list around it. */
-        if (value->typePtr == &list_type && list_of(NULL, value)->count == 1) {
-            only = list_of(NULL, value)->items[0];
-        }
-        Tcl_ListObjAppendElement(NULL, all, only ? only : value);
+        Tcl_ListObjAppendElement(NULL, found, sides && sides->count == 1 ? sides->items[0] : value);
         value_release(value);
     }
-    if (ask_streams(interp, channel, NULL, NULL, all) != TCL_OK) {
-        value_free(all);
-        return NULL;
-    }
-    return all;
 }
 
 Tcl_Obj *channel_get_option(Interp *interp, Channel *channel, const char *name)
 {
+    const Option *option = name ? find_option(name) : NULL;
+
+    if (option) {
+        return value_retain(option->get(channel));
+    }
+
+    Tcl_Obj *found = value_retain(Tcl_NewListObj(0, NULL));
+    Tcl_Obj *answer = NULL;
+
     if (!name) {
-        return get_all_options(interp, channel);
+        add_common_options(channel, found);
     }
-    if (find_option(name)) {
-        return find_option(name)->get(channel);
+    if (ask_streams(interp, channel, name, NULL, found) == TCL_OK) {
+        answer = value_retain(name ? list_of(NULL, found)->items[0] : found);
     }
-    return ask_streams(interp, channel, name, NULL, NULL) == TCL_OK ? Tcl_GetObjResult(interp)
-                                                                    : NULL;
+    value_release(found);
+    return answer;
 }
 
 int channel_set_option(Interp *interp, Channel *channel, const char *name, Tcl_Obj *value)

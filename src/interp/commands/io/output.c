@@ -6,34 +6,40 @@
 
 #include <errno.h>
 
-bool stream_write(Stream *stream, const char *bytes, size_t size)
+/* Returns how many of the bytes it wrote. */
+static size_t write_until_failure(Stream *stream, const char *bytes, size_t size)
 {
     const Driver *driver = stream->driver;
-    bool waited = false;
+    size_t done = 0;
 
-    while (size > 0) {
-        ssize_t written = driver->write(stream, bytes, size);
+    while (done < size) {
+        ssize_t written = driver->write(stream, bytes + done, size - done);
 
         if (written >= 0) {
-            bytes += written;
-            size -= (size_t)written;
-        } else if (errno == EAGAIN && !waited && driver->set_blocking) {
-            /* A transformation cannot take its output back. */
-            waited = driver->set_blocking(stream, true);
-            if (!waited) {
-                break;
-            }
-        } else {
+            done += (size_t)written;
+        } else if (errno != EAGAIN || !driver->await_room || !driver->await_room(stream)) {
             break;
         }
     }
-    if (waited) {
+    return done;
+}
+
+bool stream_write(Stream *stream, const char *bytes, size_t size)
+{
+    const Driver *driver = stream->driver;
+    size_t done = write_until_failure(stream, bytes, size);
+
+    /* A stream that has no other way to wait is made to block for the rest. */
+    if (done < size && errno == EAGAIN && driver->set_blocking &&
+        driver->set_blocking(stream, true)) {
+        done += write_until_failure(stream, bytes + done, size - done);
+
         int error = errno;
 
-        driver->set_blocking(stream, false);
+        driver->set_blocking(stream, stream->channel->blocking);
         errno = error;
     }
-    return size == 0;
+    return done == size;
 }
 
 /* Writes the first `size` bytes of the buffer. Those that would block stay there. */
@@ -66,6 +72,22 @@ bool channel_flush(Channel *channel)
 {
     return channel_ready(channel, TCL_WRITABLE) &&
            drain(channel, queue_size(&channel->output.buffer));
+}
+
+bool channel_flush_all(Channel *channel)
+{
+    Queue *buffer = &channel->output.buffer;
+
+    if (!channel_flush(channel)) {
+        return false;
+    }
+    channel->busy = true;
+
+    bool written = stream_write(channel->stream, queue_front(buffer), queue_size(buffer));
+
+    channel->busy = false;
+    queue_free(buffer);
+    return written;
 }
 
 static bool drain_full_buffers(Channel *channel)
@@ -116,7 +138,7 @@ static size_t cut_point(const char *text)
     return (unsigned char)text[cut] == 0xED && (text[cut + 1] & 0xF0) == 0xB0 ? cut - 3 : cut;
 }
 
-static bool write_piece(Channel *channel, const char *text, size_t size, bool encodes, bool newline)
+static bool begin_writing(Channel *channel)
 {
     if (!channel_ready(channel, TCL_WRITABLE)) {
         return false;
@@ -124,9 +146,31 @@ static bool write_piece(Channel *channel, const char *text, size_t size, bool en
     if (UNLIKELY(queue_size(&channel->input.buffer) > 0)) {
         channel_unbuffer_input(channel);
     }
+    return true;
+}
 
-    bool flushes = channel->buffering == BUFFER_NONE ||
-                   (channel->buffering == BUFFER_LINE && (newline || memchr(text, '\n', size)));
+static bool calls_for_flush(const Channel *channel, const char *text, size_t size, bool newline)
+{
+    return channel->buffering == BUFFER_NONE ||
+           (channel->buffering == BUFFER_LINE && (newline || memchr(text, '\n', size)));
+}
+
+static bool end_writing(Channel *channel, bool newline, bool flushes)
+{
+    if (newline) {
+        add_translated(&channel->output, "\n", 1, channel->output.converter.encoding->unlike_ascii);
+    }
+    return drain_full_buffers(channel) && (!flushes || channel_flush(channel));
+}
+
+static bool write_string(Channel *channel, const char *text, size_t size, bool encodes,
+                         bool newline)
+{
+    if (!begin_writing(channel)) {
+        return false;
+    }
+
+    bool flushes = calls_for_flush(channel, text, size, newline);
 
     while (size > BULK_SIZE) {
         size_t piece = encodes ? cut_point(text) : BULK_SIZE;
@@ -139,49 +183,50 @@ static bool write_piece(Channel *channel, const char *text, size_t size, bool en
         size -= piece;
     }
     add_translated(&channel->output, text, size, encodes);
-    if (newline) {
-        add_translated(&channel->output, "\n", 1, channel->output.converter.encoding->unlike_ascii);
-    }
-    return drain_full_buffers(channel) && (!flushes || channel_flush(channel));
+    return end_writing(channel, newline, flushes);
 }
 
 bool channel_write_text(Channel *channel, const char *text, size_t size)
 {
-    return write_piece(channel, text, size, true, false);
+    return write_string(channel, text, size, true, false);
 }
 
 bool channel_write_bytes(Channel *channel, const char *bytes, size_t size)
 {
-    return write_piece(channel, bytes, size, false, false);
+    return write_string(channel, bytes, size, false, false);
 }
 
 static bool write_byte_array(Channel *channel, Tcl_Obj *value, bool newline)
 {
-    /* A driver that runs a script could take the bytes from under the value. */
-    bool safe = channel->stream->driver->takes_bulk;
-    Tcl_Obj *held = safe ? value : Tcl_DuplicateObj(value);
-    int size;
-    const char *bytes = (const char *)Tcl_GetByteArrayFromObj(held, &size);
-    bool written = write_piece(channel, size ? bytes : "", (size_t)size, false, newline);
-    int error = errno;
-
-    if (!safe) {
-        value_free(held);
+    if (!begin_writing(channel)) {
+        return false;
     }
-    errno = error;
-    return written;
+
+    int size;
+    const char *bytes = (const char *)Tcl_GetByteArrayFromObj(value, &size);
+    bool flushes = calls_for_flush(channel, bytes, (size_t)size, newline);
+    int done = 0;
+
+    for (; size - done > BULK_SIZE; done += BULK_SIZE) {
+        add_translated(&channel->output, bytes + done, BULK_SIZE, false);
+        if (!drain_full_buffers(channel)) {
+            return false;
+        }
+        /* A script that ran meanwhile may have given the value another type. */
+        bytes = (const char *)Tcl_GetByteArrayFromObj(value, NULL);
+    }
+    add_translated(&channel->output, bytes + done, (size_t)(size - done), false);
+    return end_writing(channel, newline, flushes);
 }
 
 bool channel_write(Channel *channel, Tcl_Obj *value, bool newline)
 {
-    if (value->typePtr == &bytes_type && channel->output.converter.encoding == &encoding_binary &&
-        channel->stream) {
+    if (value->typePtr == &bytes_type && channel->output.converter.encoding == &encoding_binary) {
         return write_byte_array(channel, value, newline);
     }
-
     if (UNLIKELY(!value_try_string(value))) {
         errno = ENOMEM;
         return false;
     }
-    return write_piece(channel, value->bytes, (size_t)value->length, true, newline);
+    return write_string(channel, value->bytes, (size_t)value->length, true, newline);
 }

@@ -38,6 +38,7 @@ void channel_unbuffer_input(Channel *channel)
     if (read_ahead(channel) > 0 && seek_stream(channel, -read_ahead(channel), SEEK_CUR) >= 0) {
         channel_discard_input(channel);
     }
+    channel_forget_failure(channel);
 }
 
 int64_t channel_seek(Channel *channel, int64_t offset, int origin)

@@ -84,7 +84,7 @@ static bool reflection_set_blocking(Stream *stream, bool blocking)
                         NULL);
 }
 
-static int add_options(Interp *interp, Tcl_Obj *options, Tcl_Obj *all)
+static int add_options(Interp *interp, Tcl_Obj *options, Tcl_Obj *found)
 {
     const List *list = list_of(interp, options);
 
@@ -93,10 +93,10 @@ static int add_options(Interp *interp, Tcl_Obj *options, Tcl_Obj *all)
                             "Expected list with even number of elements, got %d element%s instead",
                             list->count, list->count == 1 ? "" : "s");
     }
-    return list ? Tcl_ListObjAppendList(interp, all, options) : TCL_ERROR;
+    return list ? Tcl_ListObjAppendList(interp, found, options) : TCL_ERROR;
 }
 
-static int reflection_get_option(Stream *stream, Interp *interp, const char *name, Tcl_Obj *all)
+static int reflection_get_option(Stream *stream, Interp *interp, const char *name, Tcl_Obj *found)
 {
     Tcl_Obj *answer = handler_call(handler_of(stream), stream->channel, name ? CGET : CGET_ALL,
                                    name ? Tcl_NewStringObj(name, -1) : NULL, NULL);
@@ -105,7 +105,8 @@ static int reflection_get_option(Stream *stream, Interp *interp, const char *nam
         return channel_error(interp, stream->channel, NULL);
     }
 
-    int status = name ? result_set(interp, answer) : add_options(interp, answer, all);
+    int status =
+        name ? Tcl_ListObjAppendElement(interp, found, answer) : add_options(interp, answer, found);
 
     value_release(answer);
     return status;

@@ -2,7 +2,7 @@
 
 #include "registry.h"
 
-#include "channel.h"
+#include "roster.h"
 
 #include "result.h"
 
@@ -30,7 +30,7 @@ static Channel *remove_registration(Registry *registry, TableNode *node)
     table_remove(&registry->registrations, node);
     value_release(node->name);
     free(node);
-    channel->references--;
+    channel->registrations--;
     channel->user = NULL;
     return channel;
 }
@@ -45,9 +45,9 @@ static void finish_registry(Interp *interp, void *data)
         Channel *channel = remove_registration(registry, node);
 
         /* One that is busy is closed with the rest of the thread's. */
-        if (channel->references == 0 && !channel->busy) {
+        if (!channel_is_kept(channel) && !channel->busy) {
             channel_close(NULL, channel);
-        } else if (channel->mode & TCL_WRITABLE && channel_standard_number(channel) >= 0) {
+        } else if (channel->mode & TCL_WRITABLE && roster_standard_number(channel) >= 0) {
             channel_flush(channel);
         }
     }
@@ -76,12 +76,12 @@ static void add_registration(Registry *registry, Channel *channel)
     if (stale) {
         Channel *old = remove_registration(registry, stale);
 
-        if (old->references == 0 && !old->stream) {
+        if (!channel_is_kept(old) && !old->stream) {
             channel_close(NULL, old);
         }
     }
     registration->channel = channel;
-    channel->references++;
+    channel->registrations++;
     table_insert(&registry->registrations, &registration->node, channel->name);
 }
 
@@ -90,8 +90,8 @@ static void start_registry(Interp *interp)
     Registry *registry = interp_attachment(interp, &registry_kind);
 
     for (int number = 0; number < STANDARD_COUNT && !registry->started && !interp->safe; number++) {
-        if (channel_standard(number)) {
-            add_registration(registry, channel_standard(number));
+        if (roster_standard(number)) {
+            add_registration(registry, roster_standard(number));
         }
     }
     registry->started = true;
@@ -115,8 +115,8 @@ static Registry *registry_of(Interp *interp)
 static const char *resolve_standard_name(const char *name)
 {
     for (int number = 0; name[0] == 's' && number < STANDARD_COUNT; number++) {
-        if (strcmp(name, standard_names[number]) == 0 && channel_standard(number)) {
-            return value_string(channel_standard(number)->name);
+        if (strcmp(name, standard_names[number]) == 0 && roster_standard(number)) {
+            return value_string(roster_standard(number)->name);
         }
     }
     return name;
@@ -164,7 +164,7 @@ Tcl_Obj *registry_open_names(const Interp *interp)
 
     if (registry) {
         TABLE_FOR_EACH(node, &registry->registrations) {
-            if (channel_of(node)->mode && channel_standard_number(channel_of(node)) < 0) {
+            if (channel_of(node)->mode && roster_standard_number(channel_of(node)) < 0) {
                 Tcl_ListObjAppendElement(NULL, names, node->name);
             }
         }
@@ -177,7 +177,7 @@ void registry_forget_standard(Interp *interp)
     Registry *registry = interp_find_attachment(interp, &registry_kind);
 
     for (int number = 0; registry && number < STANDARD_COUNT; number++) {
-        Channel *channel = channel_standard(number);
+        Channel *channel = roster_standard(number);
         TableNode *node = channel ? find_registration(registry, channel) : NULL;
 
         if (node) {
@@ -201,14 +201,14 @@ void Tcl_RegisterChannel(Tcl_Interp *interp, Tcl_Channel channel)
     if (interp) {
         add_registration(registry_of(interp), channel);
     } else {
-        channel->references++;
+        channel->holds++;
     }
 }
 
 static bool detach(Interp *interp, Channel *channel)
 {
     if (!interp) {
-        channel->references--;
+        channel->holds--;
         return true;
     }
 
@@ -223,20 +223,20 @@ int Tcl_DetachChannel(Tcl_Interp *interp, Tcl_Channel channel)
     return !Tcl_IsStandardChannel(channel) && detach(interp, channel) ? TCL_OK : TCL_ERROR;
 }
 
+bool registry_needs(Channel *channel)
+{
+    /* The thread's own hold does not keep a standard channel from being closed. */
+    return channel->registrations > 0 || channel->holds > Tcl_IsStandardChannel(channel);
+}
+
 int Tcl_UnregisterChannel(Tcl_Interp *interp, Tcl_Channel channel)
 {
     if (channel->busy) {
         return error_format(interp, NULL,
                             "illegal recursive call to close through close-handler of channel");
     }
-    if (!detach(interp, channel)) {
-        return TCL_OK;
-    }
-    /* The thread's own reference does not keep a standard channel from being closed. */
-    if (channel->references <= Tcl_IsStandardChannel(channel)) {
-        return channel_close(interp, channel);
-    }
-    return TCL_OK;
+    return detach(interp, channel) && !registry_needs(channel) ? channel_close(interp, channel)
+                                                               : TCL_OK;
 }
 
 int Tcl_IsChannelRegistered(Tcl_Interp *interp, Tcl_Channel channel)
@@ -248,12 +248,7 @@ int Tcl_IsChannelRegistered(Tcl_Interp *interp, Tcl_Channel channel)
 
 int Tcl_IsChannelShared(Tcl_Channel channel)
 {
-    return channel->references > 1;
-}
-
-int Tcl_IsStandardChannel(Tcl_Channel channel)
-{
-    return channel_standard_number(channel) >= 0;
+    return channel->registrations + channel->holds > 1;
 }
 
 int Tcl_GetChannelNamesEx(Tcl_Interp *interp, const char *pattern)
@@ -262,7 +257,7 @@ int Tcl_GetChannelNamesEx(Tcl_Interp *interp, const char *pattern)
     Tcl_Obj *names = Tcl_NewListObj(0, NULL);
 
     TABLE_FOR_EACH(node, &registry->registrations) {
-        int number = channel_standard_number(channel_of(node));
+        int number = roster_standard_number(channel_of(node));
         const char *name = number < 0 ? value_string(node->name) : standard_names[number];
 
         if (channel_of(node)->mode && (!pattern || Tcl_StringMatch(name, pattern))) {

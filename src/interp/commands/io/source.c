@@ -1,7 +1,7 @@
 /* The `source` command: reading a script from a file, however it was saved. */
 
-#include "channel.h"
 #include "commands.h"
+#include "roster.h"
 
 #include "eval.h"
 #include "system/path.h"
@@ -38,7 +38,7 @@ static bool is_line_end(const char *at, const char *end)
 
 static void warn_not_utf8(const char *path, const char *bytes, size_t valid)
 {
-    Channel *errors = channel_standard(2);
+    Channel *errors = roster_standard(2);
     int line = 1;
 
     for (const char *at = bytes; at < bytes + valid; at++) {

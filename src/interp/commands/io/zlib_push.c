@@ -110,21 +110,21 @@ static Tcl_Obj *option_value(const Codec *codec, const char *name)
     return strcmp(name, "-header") == 0 && codec->kind == CODEC_GUNZIP ? codec_header(codec) : NULL;
 }
 
-static int zlib_get_option(Stream *stream, Interp *interp, const char *name, Tcl_Obj *all)
+static int zlib_get_option(Stream *stream, Interp *interp, const char *name, Tcl_Obj *found)
 {
     static const char *const names[] = {"-checksum", "-dictionary", "-header"};
 
     if (name) {
         Tcl_Obj *value = option_value(codec_of(stream), name);
 
-        return value ? result_set(interp, value) : TCL_CONTINUE;
+        return value ? Tcl_ListObjAppendElement(interp, found, value) : TCL_CONTINUE;
     }
     for (int i = 0; i < COUNT_OF(names); i++) {
         Tcl_Obj *value = option_value(codec_of(stream), names[i]);
 
         if (value) {
-            Tcl_ListObjAppendElement(NULL, all, Tcl_NewStringObj(names[i], -1));
-            Tcl_ListObjAppendElement(NULL, all, value);
+            Tcl_ListObjAppendElement(NULL, found, Tcl_NewStringObj(names[i], -1));
+            Tcl_ListObjAppendElement(NULL, found, value);
         }
     }
     return TCL_OK;

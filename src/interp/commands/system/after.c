@@ -1,13 +1,12 @@
 /* Time passing: `after` and `update`, as they are where no event is ever pending. */
 
 #include "commands.h"
+#include "posix.h"
 
-#include <errno.h>
 #include <time.h>
 
 enum {
     NANOSECONDS_PER_MILLISECOND = 1000000,
-    NANOSECONDS_PER_SECOND = 1000000000,
     /* A cancel from another thread sends no signal, so a sleeper looks for one this often. */
     NAP_NANOSECONDS = 20 * NANOSECONDS_PER_MILLISECOND
 };
@@ -20,25 +19,17 @@ void Tcl_GetTime(Tcl_Time *now)
     *now = (Tcl_Time){time.tv_sec, time.tv_nsec / 1000};
 }
 
-static int64_t monotonic_nanoseconds(void)
-{
-    struct timespec time;
-
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (int64_t)time.tv_sec * NANOSECONDS_PER_SECOND + time.tv_nsec;
-}
-
 static int sleep_for(Interp *interp, int64_t milliseconds)
 {
     const int64_t longest = INT64_MAX / NANOSECONDS_PER_MILLISECOND;
-    int64_t start = monotonic_nanoseconds();
+    int64_t start = posix_monotonic_nanoseconds();
 
     milliseconds = milliseconds < 0 ? 0 : milliseconds < longest ? milliseconds : longest;
     for (;;) {
         int64_t left =
-            milliseconds * NANOSECONDS_PER_MILLISECOND - (monotonic_nanoseconds() - start);
+            milliseconds * NANOSECONDS_PER_MILLISECOND - (posix_monotonic_nanoseconds() - start);
 
-        if (interp && interp_poll(interp) != TCL_OK) {
+        if (!posix_goes_on(interp)) {
             return TCL_ERROR;
         }
         if (left <= 0) {

@@ -66,29 +66,38 @@ Tcl_Obj *pipeline_read_text(Interp *interp, int *descriptor)
         return Tcl_NewObj();
     }
 
-    Channel *channel = descriptor_channel(*descriptor, TCL_READABLE);
+    Channel *channel = channel_create_private(descriptor_stream(*descriptor, false), TCL_READABLE);
     int count;
 
     *descriptor = -1;
     channel->user = interp;
 
-    Tcl_Obj *text = channel_read(channel, -1, &count);
+    Tcl_Obj *text = channel_read(channel, -1, READ_ALL, &count);
+    int error = errno;
 
+    channel_close(NULL, channel);
+    errno = error;
     if (!text) {
         error_posix(interp, "error reading output from command");
     }
-    channel_close(NULL, channel);
     return text;
 }
 
-static void report_status(Interp *interp, pid_t child, int status)
+/* How the children have ended so far. */
+typedef struct Endings {
+    bool failed;
+    /* One has exited with a status, and that message stands, whatever happens to the others. */
+    bool abnormal;
+} Endings;
+
+static void report_status(Interp *interp, pid_t child, int status, const Endings *endings)
 {
-    char id[16];
-    char number[16];
+    char id[TCL_INTEGER_SPACE];
+    char number[TCL_INTEGER_SPACE];
 
     snprintf(id, sizeof id, "%d", (int)child);
-    snprintf(number, sizeof number, "%d", WEXITSTATUS(status));
     if (WIFEXITED(status)) {
+        snprintf(number, sizeof number, "%d", WEXITSTATUS(status));
         result_set_string(interp, "child process exited abnormally");
         Tcl_SetErrorCode(interp, "CHILDSTATUS", id, number, NULL);
         return;
@@ -96,62 +105,77 @@ static void report_status(Interp *interp, pid_t child, int status)
 
     const char *message = Tcl_SignalMsg(WTERMSIG(status));
 
-    result_set(interp, Tcl_ObjPrintf("child killed: %s\n", message));
+    if (!endings->abnormal) {
+        result_set(interp, Tcl_ObjPrintf("child killed: %s\n", message));
+    }
     Tcl_SetErrorCode(interp, "CHILDKILLED", id, Tcl_SignalId(WTERMSIG(status)), message, NULL);
 }
 
-static int wait_for_child(Interp *interp, pid_t child)
+/* False if the evaluation was stopped first. */
+static bool wait_for_child(Interp *interp, pid_t child, Endings *endings)
 {
     int status;
+    pid_t ended;
 
-    while (waitpid(child, &status, 0) < 0) {
-        if (!posix_retries(interp)) {
-            return error_posix(interp, "error waiting for process to exit");
-        }
+    do {
+        ended = waitpid(child, &status, 0);
+    } while (ended < 0 && posix_retries(interp));
+
+    if (ended < 0 && errno == EINTR) {
+        return false;
     }
-    if (status != 0 && interp) {
-        report_status(interp, child, status);
+    if (ended < 0) {
+        error_format(interp, "POSIX ECHILD {no children}",
+                     "error waiting for process to exit: child process lost (is SIGCHLD ignored or "
+                     "trapped?)");
+    } else if (status != 0 && interp) {
+        report_status(interp, child, status, endings);
+        endings->abnormal |= WIFEXITED(status);
     }
-    errno = ECHILD;
-    return status == 0 ? TCL_OK : TCL_ERROR;
+    endings->failed |= ended < 0 || status != 0;
+    return true;
 }
 
-static int report_errors(Interp *interp, Pipeline *pipeline, int status)
+static bool has_errors(const Pipeline *pipeline)
 {
-    if (!interp || pipeline->errors < 0 || lseek(pipeline->errors, 0, SEEK_END) <= 0) {
-        return status;
+    return pipeline->errors >= 0 && lseek(pipeline->errors, 0, SEEK_END) > 0 &&
+           lseek(pipeline->errors, 0, SEEK_SET) == 0;
+}
+
+/* What the children wrote to the file of errors says more than how they ended. */
+static bool conclude(Interp *interp, Pipeline *pipeline, bool failed)
+{
+    if (interp && has_errors(pipeline)) {
+        failed = true;
+        if (result_forward(interp, pipeline_read_text(interp, &pipeline->errors)) != TCL_OK) {
+            return false;
+        }
     }
-    lseek(pipeline->errors, 0, SEEK_SET);
-    result_forward(interp, pipeline_read_text(interp, &pipeline->errors));
-    errno = errno == EINTR ? EINTR : ECHILD;
-    return TCL_ERROR;
+    errno = ECHILD;
+    return !failed;
 }
 
 int pipeline_wait(Interp *interp, Pipeline *pipeline)
 {
-    int status = TCL_OK;
+    Endings endings = {0};
     int waited = 0;
 
     posix_close(&pipeline->input);
     posix_close(&pipeline->output);
-    for (; waited < pipeline->count; waited++) {
-        if (wait_for_child(interp, pipeline->children[waited]) != TCL_OK) {
-            status = TCL_ERROR;
-            if (errno == EINTR) {
-                break;
-            }
-        }
+    while (waited < pipeline->count &&
+           wait_for_child(interp, pipeline->children[waited], &endings)) {
+        waited++;
     }
     pipeline->count -= waited;
     memmove(pipeline->children, pipeline->children + waited,
             (size_t)pipeline->count * sizeof(pid_t));
+
     /* A signal for the whole process group may have ended the children before it reached us. */
-    if (pipeline->count == 0 && interp && interp_poll(interp) != TCL_OK) {
-        errno = EINTR;
-        status = TCL_ERROR;
-    } else if (pipeline->count == 0) {
-        status = report_errors(interp, pipeline, status);
-    }
+    bool succeeded =
+        pipeline->count == 0 && posix_goes_on(interp) && conclude(interp, pipeline, endings.failed);
+    int error = errno;
+
     pipeline_detach(pipeline);
-    return status;
+    errno = error;
+    return succeeded ? TCL_OK : TCL_ERROR;
 }

@@ -2,7 +2,7 @@
 
 #include "commands.h"
 
-#include "io/channel.h"
+#include "io/roster.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -84,7 +84,7 @@ Tcl_ExitProc *Tcl_SetExitProc(Tcl_ExitProc *proc)
 void Tcl_FinalizeThread(void)
 {
     run_handlers(&thread_handlers);
-    channels_finish();
+    roster_finish();
 }
 
 void Tcl_Finalize(void)

@@ -1,5 +1,6 @@
 /* `file attributes`: the group, the owner and the permissions of a file. */
 
+#include "account.h"
 #include "commands.h"
 #include "path.h"
 #include "posix.h"

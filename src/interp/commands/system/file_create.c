@@ -10,7 +10,6 @@
 #include "variable.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -148,7 +147,7 @@ static int create_temporary(const char *template, Tcl_Obj **name)
     value_free(pattern);
 
     int descriptor =
-        mkostemps(native.text, (int)strlen(path_extension(native.text)) * !!*extension, O_CLOEXEC);
+        posix_create_unique(native.text, *extension ? strlen(path_extension(native.text)) : 0);
     int error = errno;
 
     *name = text_from_system(native.text);

@@ -131,20 +131,17 @@ static bool copy_over_file(const Move *move, NativePath *culprit)
     const char *slash = strrchr(move->to.text, '/');
     int directory = slash ? (int)(slash + 1 - move->to.text) : 0;
 
-    snprintf(partial.text, sizeof partial.text, "%.*s.tcl_copy_%d", directory, move->to.text,
-             (int)gettid());
-
-    bool copied = tree_copy(move->interp, move->from.text, partial.text, culprit);
-
-    if (copied && rename(partial.text, move->to.text) == 0) {
+    /* With the time in it, the name is not that of what a killed process left behind. */
+    snprintf(partial.text, sizeof partial.text, "%.*s.tcl_copy_%d_%lld", directory, move->to.text,
+             (int)gettid(), (long long)posix_monotonic_nanoseconds());
+    if (tree_copy(move->interp, move->from.text, partial.text, culprit) &&
+        rename(partial.text, move->to.text) == 0) {
         return true;
     }
 
     int error = errno;
 
-    if (copied) {
-        unlink(partial.text);
-    }
+    unlink(partial.text);
     if (strcmp(culprit->text, partial.text) == 0) {
         *culprit = move->to;
     }

@@ -2,6 +2,7 @@
 
 #include "path.h"
 
+#include "account.h"
 #include "environment.h"
 #include "posix.h"
 

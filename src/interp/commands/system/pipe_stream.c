@@ -5,6 +5,7 @@
 #include "posix.h"
 
 #include "io/descriptor.h"
+#include "io/roster.h"
 #include "result.h"
 
 #include <errno.h>
@@ -67,7 +68,8 @@ static bool pipe_close(Stream *stream)
     Channel *channel = stream->channel;
 
     free(stream);
-    if (!channel->blocking || channels_are_finishing()) {
+    pipeline_reap();
+    if (!channel->blocking || roster_is_finishing()) {
         pipeline_detach(&pipeline);
         return true;
     }
@@ -84,6 +86,7 @@ static const Driver pipe_driver = {
     .close = pipe_close,
     .close_half = pipe_close_half,
     .set_blocking = pipe_set_blocking,
+    .await_room = descriptor_await_room,
     .descriptor = pipe_descriptor,
     .takes_bulk = true,
 };

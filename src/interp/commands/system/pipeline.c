@@ -7,6 +7,7 @@
 #include "posix.h"
 
 #include "io/registry.h"
+#include "io/roster.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -172,12 +173,39 @@ static bool make_pipe(int *reader, int *writer)
 {
     int ends[2];
 
-    if (pipe2(ends, O_CLOEXEC) != 0) {
+    if (!posix_pipe(ends)) {
         return false;
     }
     set_stream(reader, ends[0]);
     set_stream(writer, ends[1]);
-    return true;
+    if (*reader < 0 || *writer < 0) {
+        posix_close(reader);
+        posix_close(writer);
+    }
+    return *reader >= 0;
+}
+
+/* With no descriptor to share, the child gets what this process has under that number. */
+static bool share(int *stream, int descriptor)
+{
+    set_stream(stream, duplicate(descriptor));
+    return descriptor < 0 || *stream >= 0;
+}
+
+static bool share_standard_channels(Plan *plan)
+{
+    int *streams = plan->streams;
+
+    for (int number = 0; number < STANDARD_COUNT; number++) {
+        Channel *standard = streams[number] < 0 ? roster_standard(number) : NULL;
+        int direction = number == STDIN_FILENO ? TCL_READABLE : TCL_WRITABLE;
+
+        if (standard && !share(&streams[number], channel_descriptor(standard, direction)) &&
+            errno != EBADF) {
+            return false;
+        }
+    }
+    return !plan->errors_to_output || share(&streams[STDERR_FILENO], streams[STDOUT_FILENO]);
 }
 
 /* Gives each stream that was not redirected to the caller, or to the standard channel. */
@@ -198,15 +226,8 @@ static int connect_streams(Plan *plan, unsigned wanted, Pipeline *pipeline)
             return error_posix(plan->interp, "couldn't create error file for command");
         }
     }
-    for (int i = 0; i < STANDARD_COUNT; i++) {
-        Channel *standard = streams[i] < 0 ? channel_standard(i) : NULL;
-
-        if (standard) {
-            streams[i] = duplicate(channel_descriptor(standard, i ? TCL_WRITABLE : TCL_READABLE));
-        }
-    }
-    if (plan->errors_to_output) {
-        set_stream(&streams[2], duplicate(streams[1]));
+    if (!share_standard_channels(plan)) {
+        return error_posix(plan->interp, "couldn't share a standard channel with command");
     }
     return TCL_OK;
 }
@@ -219,7 +240,8 @@ static int spawn(char **argv, const int streams[], pid_t *child)
 {
     posix_spawn_file_actions_t actions;
     posix_spawnattr_t attributes;
-    sigset_t defaults;
+    sigset_t all;
+    sigset_t none;
     int error = 0;
 
     posix_spawn_file_actions_init(&actions);
@@ -227,9 +249,11 @@ static int spawn(char **argv, const int streams[], pid_t *child)
         error = streams[i] < 0 ? 0 : posix_spawn_file_actions_adddup2(&actions, streams[i], i);
     }
     posix_spawnattr_init(&attributes);
-    sigfillset(&defaults);
-    posix_spawnattr_setsigdefault(&attributes, &defaults);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
+    sigfillset(&all);
+    sigemptyset(&none);
+    posix_spawnattr_setsigdefault(&attributes, &all);
+    posix_spawnattr_setsigmask(&attributes, &none);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
 
     environment_lock();
     error = error ? error : posix_spawnp(child, argv[0], &actions, &attributes, argv, environ);

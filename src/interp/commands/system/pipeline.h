@@ -22,7 +22,7 @@ int pipeline_start(Interp *interp, int count, Tcl_Obj *const words[], unsigned w
                    Pipeline *pipeline);
 
 /* Each of these ends the use of a pipeline. Waiting gives an error if a child failed or wrote to
- * the file of errors. */
+ * the file of errors; errno is then EINTR only if the evaluation was stopped. */
 int pipeline_wait(Interp *interp, Pipeline *pipeline);
 void pipeline_detach(Pipeline *pipeline);
 

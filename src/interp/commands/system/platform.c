@@ -1,8 +1,8 @@
 /* What the process knows of itself and its machine: `tcl_platform`, its executable, its host. */
 
+#include "account.h"
 #include "environment.h"
 #include "path.h"
-#include "posix.h"
 
 #include "groups.h"
 #include "io/encoding.h"

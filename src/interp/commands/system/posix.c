@@ -9,13 +9,13 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <grp.h>
-#include <pwd.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
-enum { READ_SIZE = 1 << 15, ACCOUNT_SIZE = 1 << 12, LARGEST_ACCOUNT_SIZE = 1 << 24 };
+enum { READ_SIZE = 1 << 15 };
 
 int error_posix(Interp *interp, const char *format, ...)
 {
@@ -41,26 +41,68 @@ int error_posix(Interp *interp, const char *format, ...)
     return TCL_ERROR;
 }
 
-bool posix_retries(Interp *interp)
+bool posix_goes_on(Interp *interp)
 {
-    if (errno != EINTR) {
+    if (interp && interp_poll(interp) != TCL_OK) {
+        errno = EINTR;
         return false;
     }
+    return true;
+}
 
-    bool goes_on = !interp || interp_poll(interp) == TCL_OK;
+bool posix_retries(Interp *interp)
+{
+    return errno == EINTR && posix_goes_on(interp);
+}
 
-    errno = EINTR;
-    return goes_on;
+int64_t posix_monotonic_nanoseconds(void)
+{
+    struct timespec time;
+
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (int64_t)time.tv_sec * NANOSECONDS_PER_SECOND + time.tv_nsec;
+}
+
+static void fill_standard_descriptors(void)
+{
+    for (int number = STDIN_FILENO; number <= STDERR_FILENO; number++) {
+        int descriptor = fcntl(number, F_GETFD) == -1 ? open("/dev/null", O_RDWR) : -1;
+
+        /* Another thread was quicker. */
+        if (descriptor > STDERR_FILENO) {
+            close(descriptor);
+        }
+    }
+}
+
+void posix_reserve_standard_descriptors(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+
+    pthread_once(&once, fill_standard_descriptors);
 }
 
 int posix_open(Interp *interp, const char *native, int flags, mode_t permissions)
 {
     int descriptor;
 
+    posix_reserve_standard_descriptors();
     do {
         descriptor = open(native, flags | O_CLOEXEC, permissions);
     } while (descriptor < 0 && posix_retries(interp));
     return descriptor;
+}
+
+bool posix_pipe(int ends[2])
+{
+    posix_reserve_standard_descriptors();
+    return pipe2(ends, O_CLOEXEC) == 0;
+}
+
+int posix_create_unique(char *pattern, size_t suffix_size)
+{
+    posix_reserve_standard_descriptors();
+    return mkostemps(pattern, (int)suffix_size, O_CLOEXEC);
 }
 
 Tcl_Obj *posix_temporary_directory(void)
@@ -87,13 +129,15 @@ int posix_scratch_file(void)
     Tcl_AppendToObj(pattern, "/tcl_XXXXXX", -1);
 
     char *native = text_to_system(value_string(pattern));
-    int descriptor = mkostemp(native, O_CLOEXEC);
+    int descriptor = posix_create_unique(native, 0);
+    int error = errno;
 
     if (descriptor >= 0) {
         unlink(native);
     }
     free(native);
     value_free(pattern);
+    errno = error;
     return descriptor;
 }
 
@@ -108,16 +152,24 @@ void posix_close(int *descriptor)
     errno = error;
 }
 
+bool posix_close_written(int descriptor)
+{
+    /* The descriptor is gone even if a signal came. */
+    return close(descriptor) == 0 || errno == EINTR;
+}
+
 bool posix_read_all(Interp *interp, int descriptor, Queue *bytes)
 {
     for (char *room; (room = queue_reserve(bytes, READ_SIZE));) {
         ssize_t got = read(descriptor, room, READ_SIZE);
 
-        if (got > 0) {
-            bytes->end += (size_t)got;
-        } else if (got == 0 || !posix_retries(interp)) {
-            return got == 0;
+        if (got == 0) {
+            return true;
         }
+        if (got < 0 ? !posix_retries(interp) : !posix_goes_on(interp)) {
+            return false;
+        }
+        bytes->end += got > 0 ? (size_t)got : 0;
     }
     return false;
 }
@@ -134,68 +186,4 @@ bool posix_write_all(Interp *interp, int descriptor, const char *bytes, size_t s
         }
     }
     return true;
-}
-
-/* Each of these returns 0 or an error number, and fills `account` if it finds one. */
-typedef int AccountLookup(const char *name, char *space, size_t size, Account *account);
-
-static int look_up_user(const char *name, char *space, size_t size, Account *account)
-{
-    struct passwd entry;
-    struct passwd *found = NULL;
-    int error = name ? getpwnam_r(name, &entry, space, size, &found)
-                     : getpwuid_r(account->id, &entry, space, size, &found);
-
-    if (found) {
-        account->id = entry.pw_uid;
-        account->name = value_retain(text_from_system(entry.pw_name));
-        account->home = value_retain(text_from_system(entry.pw_dir));
-    }
-    return error;
-}
-
-static int look_up_group(const char *name, char *space, size_t size, Account *account)
-{
-    struct group entry;
-    struct group *found = NULL;
-    int error = name ? getgrnam_r(name, &entry, space, size, &found)
-                     : getgrgid_r(account->id, &entry, space, size, &found);
-
-    if (found) {
-        account->id = entry.gr_gid;
-        account->name = value_retain(text_from_system(entry.gr_name));
-    }
-    return error;
-}
-
-static bool find_account(AccountLookup *look_up, const char *name, unsigned id, Account *account)
-{
-    char *native = name ? text_to_system(name) : NULL;
-    int error = ERANGE;
-
-    *account = (Account){.id = id};
-    for (size_t size = ACCOUNT_SIZE; error == ERANGE && size <= LARGEST_ACCOUNT_SIZE; size *= 4) {
-        char *space = memory_allocate(size);
-
-        error = look_up(native, space, size, account);
-        free(space);
-    }
-    free(native);
-    return account->name != NULL;
-}
-
-bool account_find_user(const char *name, unsigned id, Account *account)
-{
-    return find_account(look_up_user, name, id, account);
-}
-
-bool account_find_group(const char *name, unsigned id, Account *account)
-{
-    return find_account(look_up_group, name, id, account);
-}
-
-void account_free(Account *account)
-{
-    value_assign(&account->name, NULL);
-    value_assign(&account->home, NULL);
 }

@@ -36,8 +36,7 @@ static bool blame(Walk *walk, const char *start, const char *rest)
 static bool visit_entry(Walk *walk, FTS *tree, FTSENT *entry, Visit *visit)
 {
     blame(walk, entry->fts_path, "");
-    if (interp_poll(walk->interp) != TCL_OK) {
-        errno = EINTR;
+    if (!posix_goes_on(walk->interp)) {
         return false;
     }
     if (entry->fts_info == FTS_DNR || entry->fts_info == FTS_ERR || entry->fts_info == FTS_NS) {
@@ -97,11 +96,7 @@ static bool copy_bytes(Interp *interp, int from, int to)
 
     do {
         got = read(from, block, COPY_SIZE);
-        if (got > 0 && interp_poll(interp) != TCL_OK) {
-            errno = EINTR;
-            break;
-        }
-    } while (got > 0 ? posix_write_all(interp, to, block, (size_t)got)
+    } while (got > 0 ? posix_goes_on(interp) && posix_write_all(interp, to, block, (size_t)got)
                      : got < 0 && posix_retries(interp));
     free(block);
     return got == 0;
@@ -114,7 +109,7 @@ static bool copy_contents(Interp *interp, const char *source, const char *target
     bool copied = to >= 0 && copy_bytes(interp, from, to);
 
     posix_close(&from);
-    if (to >= 0 && (close(to) != 0 || !copied)) {
+    if (to >= 0 && (!posix_close_written(to) || !copied)) {
         int error = errno;
 
         unlink(target);
