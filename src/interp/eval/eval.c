@@ -242,6 +242,14 @@ static int eval_unknown(Interp *interp, Namespace *context, int objc, Tcl_Obj *c
     return status;
 }
 
+/* Frees nothing, because a host may pass words that have no references. */
+static void count_references(Tcl_Obj *const words[], int count, int change)
+{
+    for (int index = 0; index < count; index++) {
+        words[index]->refCount += change;
+    }
+}
+
 int eval_words(Interp *interp, Namespace *context, int objc, Tcl_Obj *const objv[])
 {
     if (objc == 0 || interp->deleted) {
@@ -251,6 +259,10 @@ int eval_words(Interp *interp, Namespace *context, int objc, Tcl_Obj *const objv
 
     Command *command = command_find(interp, objv[0], context);
 
-    return command ? eval_command(interp, command, objc, objv)
-                   : eval_unknown(interp, context, objc, objv);
+    /* A command may change a word that has one reference, and that one may be a list's. */
+    count_references(objv, objc, 1);
+    int status = command ? eval_command(interp, command, objc, objv)
+                         : eval_unknown(interp, context, objc, objv);
+    count_references(objv, objc, -1);
+    return status;
 }

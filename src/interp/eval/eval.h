@@ -25,7 +25,8 @@ Origin eval_origin_of_element(const Interp *interp, Tcl_Obj *list, int index);
 int eval_file_text(Interp *interp, Tcl_Obj *text, Tcl_Obj *path, Tcl_Obj *full_path, bool from_c);
 
 /* Looks objv[0] up from `context` (NULL: the current namespace), and calls it or the handler for
- * unknown commands. It adds nothing to an error trace. The caller holds the words. */
+ * unknown commands. It adds nothing to an error trace. The caller holds the words, and the
+ * command cannot change them. */
 int eval_words(Interp *interp, Namespace *context, int objc, Tcl_Obj *const objv[]);
 /* The same for a command that has been found: it counts the depth and honours traces. */
 int eval_command(Interp *interp, Command *command, int objc, Tcl_Obj *const objv[]);
