@@ -1,17 +1,16 @@
-/* The common cases of the operators, on numbers that fit in a machine word. */
+/* The common cases of the operators, on numbers that fit in a machine word. Where the operator is
+ * a constant, inlining leaves only its case. */
 
 #ifndef ARITHMETIC_SMALL_H
 #define ARITHMETIC_SMALL_H
 
+#include "always_inline.h"
 #include "arithmetic.h"
 
 #include <math.h>
 
-/* Where the operator is a constant, only its case is left. */
-#define ARITHMETIC_INLINE static inline __attribute__((always_inline))
-
 /* The divisor is positive. Tcl rounds down, where C rounds towards zero. */
-ARITHMETIC_INLINE int64_t divide_down(int64_t left, int64_t right, bool wants_remainder)
+ALWAYS_INLINE int64_t divide_down(int64_t left, int64_t right, bool wants_remainder)
 {
     /* Most processors divide 32 bits much faster than 64. */
     if (((uint64_t)left | (uint64_t)right) >> 32 == 0) {
@@ -27,7 +26,7 @@ ARITHMETIC_INLINE int64_t divide_down(int64_t left, int64_t right, bool wants_re
 }
 
 /* False if the answer does not fit, or is an error or a rare case. */
-ARITHMETIC_INLINE bool compute_integer(Operator operation, int64_t left, int64_t right,
+ALWAYS_INLINE bool compute_integer(Operator operation, int64_t left, int64_t right,
                                        int64_t *answer)
 {
     switch (operation) {
@@ -60,7 +59,7 @@ ARITHMETIC_INLINE bool compute_integer(Operator operation, int64_t left, int64_t
 }
 
 /* A NaN if the slow path must decide. */
-ARITHMETIC_INLINE double compute_double(Operator operation, double left, double right)
+ALWAYS_INLINE double compute_double(Operator operation, double left, double right)
 {
     switch (operation) {
     case OPERATOR_ADD:

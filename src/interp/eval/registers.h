@@ -7,10 +7,9 @@
 #define REGISTERS_H
 
 #include "activation.h"
+#include "always_inline.h"
 
 #include <math.h>
-
-#define ALWAYS_INLINE static inline __attribute__((always_inline))
 
 /* What the fast paths keep in the processor's registers. Its address is never taken outside code
  * that is inlined. */
