@@ -41,7 +41,7 @@ Compiler *compiler_begin(Interp *interp, Namespace *namespace, Tcl_Obj *text)
     compiler->command = -1;
     compiler->scope = NULL;
     compiler->enclosure = (Enclosure){0};
-    compiler->is_procedure = compiler->one_shot = false;
+    compiler->is_procedure = compiler->one_shot = compiler->gave_up = false;
     return compiler;
 }
 
@@ -110,7 +110,7 @@ Code *compiler_finish(Compiler *compiler, Tcl_Obj *text, Origin origin)
 
     code->references = 1;
     code->temporary_count = compiler->most_temporaries;
-    code->epoch = compiler->interp->compile_epoch;
+    code->epoch = compiler->gave_up ? 0 : compiler->interp->compile_epoch;
     code->namespace_id = compiler->namespace->id;
     code->text = value_retain(text);
     code->origin = origin_retain(origin);

@@ -105,7 +105,7 @@ typedef struct SourceCommand {
 typedef struct Code {
     int references;
     int temporary_count;
-    /* What it was compiled for. */
+    /* What it was compiled for. No interpreter has the epoch 0, so such code runs only once. */
     uint64_t epoch;
     uint64_t namespace_id;
 

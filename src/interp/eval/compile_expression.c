@@ -340,7 +340,11 @@ static const Term *tree_parse(Tree *tree, Compiler *compiler, Span text)
 
     tree->compiler = compiler;
     if (!expression_parse(&tree->expression, text.start, text.length, &error)) {
-        emit_failure(compiler, error.message, error.code, error.note);
+        if (parser->error == parse_too_deep) {
+            emit_too_deep(compiler);
+        } else {
+            emit_failure(compiler, error.message, error.code, error.note);
+        }
         value_assign(&error.message, NULL);
         value_assign(&error.code, NULL);
         value_assign(&error.note, NULL);

@@ -13,14 +13,22 @@ void emit_failure(Compiler *compiler, Tcl_Obj *message, Tcl_Obj *code, Tcl_Obj *
     emit(compiler, failure);
 }
 
+void emit_too_deep(Compiler *compiler)
+{
+    emit_failure(compiler, Tcl_NewStringObj(parse_too_deep, -1),
+                 Tcl_NewStringObj("TCL LIMIT STACK", -1), NULL);
+    compiler->gave_up = true;
+}
+
 bool compile_has_room(Compiler *compiler)
 {
-    if (c_stack_has_room(compiler->interp->thread)) {
-        return true;
+    bool has_room =
+        compiler->depth <= DEEPEST_NESTING && c_stack_has_room(compiler->interp->thread);
+
+    if (!has_room) {
+        emit_too_deep(compiler);
     }
-    emit_failure(compiler, Tcl_NewStringObj("too many nested compilations (infinite loop?)", -1),
-                 Tcl_NewStringObj("TCL LIMIT STACK", -1), NULL);
-    return false;
+    return has_room;
 }
 
 int compile_site(Compiler *compiler, const Call *call, int first)
@@ -97,11 +105,15 @@ static void compile_syntax_error(Compiler *compiler, const Parser *parser, const
 {
     const char *end = parser->error_at < parser->end ? parser->error_at + 1 : parser->end;
 
-    while (end < parser->end && (*end & 0xC0) == 0x80) {
+    while (end < parser->end && utf_is_continuation(*end)) {
         end++;
     }
     open_command(compiler, start, (int)(end - start), NO_OPERAND);
-    emit_failure(compiler, Tcl_NewStringObj(parser->error, -1), NULL, NULL);
+    if (parser->error == parse_too_deep) {
+        emit_too_deep(compiler);
+    } else {
+        emit_failure(compiler, Tcl_NewStringObj(parser->error, -1), NULL, NULL);
+    }
     close_command(compiler, false);
 }
 

@@ -56,6 +56,8 @@ typedef struct Compiler {
     Enclosure enclosure;
     bool is_procedure;
     bool one_shot;
+    /* Something was nested too deeply, perhaps only for the C stack that was left this time. */
+    bool gave_up;
 } Compiler;
 
 /* ---- assemble.c ---- */
@@ -146,6 +148,7 @@ void compile_body(Compiler *compiler, Span body, Operand destination, const char
 /* Makes a site of the words from `first` on. */
 int compile_site(Compiler *compiler, const Call *call, int first);
 void emit_failure(Compiler *compiler, Tcl_Obj *message, Tcl_Obj *code, Tcl_Obj *note);
+void emit_too_deep(Compiler *compiler);
 /* False, having emitted the error, if the compiler cannot recurse further. */
 bool compile_has_room(Compiler *compiler);
 

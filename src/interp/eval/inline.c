@@ -5,9 +5,6 @@
 #include "activation.h"
 #include "eval.h"
 
-/* Each level of inlined bodies scans their text again, so deeper ones wait until they run. */
-enum { DEEPEST_INLINING = 100 };
-
 typedef struct InlineRule {
     const char *command;
     const char *subcommand;
@@ -164,7 +161,7 @@ bool inline_command(Compiler *compiler, const Call *call)
 {
     const InlineRule *rule = find_rule(call);
 
-    if (!rule || (compiler->one_shot && !rule->is_loop) || compiler->depth > DEEPEST_INLINING) {
+    if (!rule || (compiler->one_shot && !rule->is_loop)) {
         return false;
     }
     Call resolved = *call;

@@ -6,8 +6,7 @@
 
 #include <stdlib.h>
 
-/* The compiler parses each level of brackets again, so their depth must be bounded. */
-enum { DEEPEST_NESTING = 2000 };
+const char parse_too_deep[] = "too many nested compilations (infinite loop?)";
 
 enum {
     SPACE = 1,
@@ -134,7 +133,7 @@ static void skip_to_command(Parser *parser)
 static bool descend(Parser *parser)
 {
     if (++parser->depth > DEEPEST_NESTING || !c_stack_has_room(thread_get())) {
-        return fail(parser, "too many nested compilations (infinite loop?)", parser->at, false);
+        return fail(parser, parse_too_deep, parser->at, false);
     }
     return true;
 }

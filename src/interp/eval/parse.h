@@ -32,6 +32,14 @@ typedef struct Token {
 
 enum { PARSER_INLINE_TOKENS = 16 };
 
+/* The compiler reads the text of a nested script again for each level, so their depth is bounded.
+ */
+enum { DEEPEST_NESTING = 2000 };
+
+/* The `error` past that depth, or when the C stack runs low. So it may not come again, and must not
+ * be remembered with the text. */
+extern const char parse_too_deep[];
+
 typedef struct Parser {
     const char *at;
     const char *end;

@@ -93,7 +93,7 @@ static Template *template_of(Interp *interp, Tcl_Obj *text, int flags)
     Template *template =
         text->typePtr == &template_type ? text->internalRep.twoPtrValue.ptr1 : NULL;
 
-    if (!template || template->flags != flags) {
+    if (!template || template->flags != flags || template->error == parse_too_deep) {
         template = template_new(interp, text, flags);
         value_clear_type(text);
         text->typePtr = &template_type;
@@ -165,7 +165,8 @@ static int append_pieces(Interp *interp, const Template *template, Tcl_Obj *text
         return TCL_OK;
     }
     Tcl_ResetResult(interp);
-    return error_format(interp, NULL, "%s", template->error);
+    return error_format(interp, template->error == parse_too_deep ? "TCL LIMIT STACK" : NULL, "%s",
+                        template->error);
 }
 
 Tcl_Obj *Tcl_SubstObj(Tcl_Interp *interp, Tcl_Obj *text, int flags)
