@@ -86,16 +86,23 @@ static bool is_plain(const Tree *tree, const Term *term)
     return term->kind == TERM_LITERAL || (word && !tokens_run_commands(word, word + word->size));
 }
 
+/* The last of the operands after `term` that may run a command, or NULL. */
+static const Term *last_to_run_commands(const Tree *tree, const Term *term)
+{
+    const Term *last = NULL;
+
+    while (tree->runs_commands && term && (term = term_at(tree, term->next))) {
+        last = is_plain(tree, term) ? last : term;
+    }
+    return last;
+}
+
 /* For an operand that others follow. */
 static Operand compile_operand(Tree *tree, const Term *term)
 {
     Operand operand = compile_term(tree, term);
-    const Term *next = term_at(tree, term->next);
 
-    while (tree->runs_commands && next && is_plain(tree, next)) {
-        next = term_at(tree, next->next);
-    }
-    return tree->runs_commands && next ? operand_settle(tree->compiler, operand) : operand;
+    return last_to_run_commands(tree, term) ? operand_settle(tree->compiler, operand) : operand;
 }
 
 /* For the operand of arithmetic, whose string nothing can see. */
@@ -123,6 +130,22 @@ static bool is_test(const Term *term)
            (term->kind == TERM_UNARY && term->operation == OPERATOR_NOT);
 }
 
+/* A chain such as `a + b - c` leans to the left, and may be as long as a list that was joined. So
+ * it is compiled in a loop, from the innermost operator outwards. */
+static const Term *start_of_chain(const Tree *tree, const Term *term)
+{
+    for (const Term *left;
+         (left = term_at(tree, term->first))->kind == term->kind && !is_comparison(left);) {
+        term = left;
+    }
+    return term;
+}
+
+static const Term *right_operand(const Tree *tree, const Term *term)
+{
+    return term_at(tree, term_at(tree, term->first)->next);
+}
+
 static void compile_binary(Tree *tree, const Term *term, Operand destination)
 {
     static const Opcode opcodes[] = {
@@ -138,12 +161,21 @@ static void compile_binary(Tree *tree, const Term *term, Operand destination)
         [OPERATOR_BIT_OR] = OP_BIT_OR,
         [OPERATOR_BIT_XOR] = OP_BIT_XOR,
     };
-    const Term *left = term_at(tree, term->first);
-    Instruction instruction = {(uint16_t)opcodes[term->operation], (uint16_t)term->operation,
-                               .a = destination, .b = compile_number(tree, left)};
+    const Term *link = start_of_chain(tree, term);
+    Operand so_far = link == term ? NO_OPERAND : temporary_new(tree->compiler, 1);
+    int temporaries = tree->compiler->temporaries;
 
-    instruction.c = compile_number(tree, term_at(tree, left->next));
-    emit(tree->compiler, instruction);
+    for (Operand left = compile_number(tree, term_at(tree, link->first));; left = so_far) {
+        emit(tree->compiler,
+             (Instruction){(uint16_t)opcodes[link->operation], (uint16_t)link->operation,
+                           .a = link == term ? destination : so_far, .b = left,
+                           .c = compile_number(tree, right_operand(tree, link))});
+        if (link == term) {
+            return;
+        }
+        tree->compiler->temporaries = temporaries;
+        link = term_at(tree, link->parent);
+    }
 }
 
 static void compile_unary(Tree *tree, const Term *term, Operand destination)
@@ -152,28 +184,50 @@ static void compile_unary(Tree *tree, const Term *term, Operand destination)
                                        .b = compile_number(tree, term_at(tree, term->first))});
 }
 
+/* A new value. */
+static Tcl_Obj *function_command(const Term *call)
+{
+    Tcl_Obj *name = Tcl_NewStringObj("tcl::mathfunc::", -1);
+
+    Tcl_AppendObjToObj(name, call->value);
+    return name;
+}
+
+/* NULL unless the call is of a function that the machine knows, and that is still the built-in. */
+static const Function *resolve_function(Compiler *compiler, const Term *call)
+{
+    const Function *known = find_function(value_string(call->value));
+
+    if (!known) {
+        return NULL;
+    }
+    Tcl_Obj *name = value_retain(function_command(call));
+    const Builtin *builtin = inline_resolve(compiler, name, "::tcl::mathfunc");
+
+    value_release(name);
+    return builtin && strcmp(builtin->name, known->name) == 0 ? known : NULL;
+}
+
 static void compile_call(Tree *tree, const Term *term, Operand destination)
 {
     Compiler *compiler = tree->compiler;
-    Tcl_Obj *name = Tcl_NewStringObj("tcl::mathfunc::", -1);
-    const Function *known = find_function(value_string(term->value));
+    const Function *known = resolve_function(compiler, term);
+    const Term *argument = term_at(tree, term->first);
+    const Term *last = last_to_run_commands(tree, argument);
     Instruction call = {OP_INVOKE, .a = destination};
     int pending = compiler->pending.count;
 
-    Tcl_AppendObjToObj(name, term->value);
-    pending_add(compiler, constant_value(compiler, name));
-    for (const Term *next = term_at(tree, term->first); next; next = term_at(tree, next->next)) {
-        call.c = compile_operand(tree, next);
+    pending_add(compiler, constant_value(compiler, function_command(term)));
+    for (; argument; argument = term_at(tree, argument->next)) {
+        last = argument == last ? NULL : last;
+        call.c = compile_term(tree, argument);
+        call.c = last ? operand_settle(compiler, call.c) : call.c;
         pending_add(compiler, call.c);
     }
     if (known && known->arguments == compiler->pending.count - pending - 1) {
-        const Builtin *builtin = inline_resolve(compiler, name, "::tcl::mathfunc");
-
-        if (builtin && strcmp(builtin->name, known->name) == 0) {
-            call.opcode = OP_MATH;
-            call.variant = (uint16_t)known->function;
-            call.b = compiler->pending.items[pending + 1];
-        }
+        call.opcode = OP_MATH;
+        call.variant = (uint16_t)known->function;
+        call.b = compiler->pending.items[pending + 1];
     }
     call.d = site_from_pending(compiler, pending);
     emit(compiler, call);
@@ -266,12 +320,16 @@ static void compile_comparison(Tree *tree, const Term *term, bool sense, Label *
 
 static void compile_logic(Tree *tree, const Term *term, bool sense, Label *label)
 {
-    const Term *left = term_at(tree, term->first);
+    const Term *link = start_of_chain(tree, term);
     bool decisive = term->kind == TERM_OR;
     Label past = {0};
+    Label *decided = decisive == sense ? label : &past;
 
-    compile_test(tree, left, decisive, decisive == sense ? label : &past);
-    compile_test(tree, term_at(tree, left->next), sense, label);
+    compile_test(tree, term_at(tree, link->first), decisive, decided);
+    for (; link != term; link = term_at(tree, link->parent)) {
+        compile_test(tree, right_operand(tree, link), decisive, decided);
+    }
+    compile_test(tree, right_operand(tree, term), sense, label);
     label_place(tree->compiler, &past);
 }
 
@@ -351,10 +409,10 @@ static const Term *tree_parse(Tree *tree, Compiler *compiler, Span text)
         return NULL;
     }
     tree->runs_commands = tokens_run_commands(parser->tokens, parser->tokens + parser->count);
-    for (int index = 0; index < tree->expression.count; index++) {
+    for (int index = 0; index < tree->expression.count && !tree->runs_commands; index++) {
         const Term *term = term_at(tree, index);
 
-        tree->runs_commands |= term->kind == TERM_CALL && !find_function(value_string(term->value));
+        tree->runs_commands = term->kind == TERM_CALL && !resolve_function(compiler, term);
     }
     return term_at(tree, tree->expression.root);
 }

@@ -46,7 +46,7 @@ static int add_term(Builder *builder, TermKind kind)
 {
     Expression *expression = builder->expression;
     Lexeme lexeme = builder->lexeme;
-    Term term = {kind, lexeme.operation, NO_TERM, NO_TERM, expression->parser.count, NULL};
+    Term term = {kind, lexeme.operation, NO_TERM, NO_TERM, NO_TERM, expression->parser.count, NULL};
 
     if (kind == TERM_LITERAL || kind == TERM_CALL) {
         term.value = value_retain(Tcl_NewStringObj(lexeme.start, lexeme.length));
@@ -75,6 +75,7 @@ static void attach_operand(Builder *builder)
         *(pending->last_operand == NO_TERM ? &terms[pending->term].first
                                            : &terms[pending->last_operand].next) = builder->operand;
         pending->last_operand = builder->operand;
+        terms[builder->operand].parent = pending->term;
     }
     builder->operand = NO_TERM;
 }

@@ -26,7 +26,8 @@ enum { NO_TERM = -1 };
 typedef struct Term {
     TermKind kind;
     Operator operation;
-    /* Indices of the first operand or argument, and of the next one of this term's parent. */
+    /* Indices of the term's parent, of its first operand or argument, and of the parent's next. */
+    int parent;
     int first;
     int next;
     int token;

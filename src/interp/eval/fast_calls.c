@@ -202,7 +202,8 @@ const Instruction *vm_try_math(Activation *activation)
     MathFunction function = (MathFunction)pc->variant;
     Var number = peek_number(operand_at(&machine, pc->b));
 
-    if (number.tag != VAR_INTEGER && number.tag != VAR_DOUBLE) {
+    /* A function is no command of the source, so OP_BY_NAME is never written over it. */
+    if ((number.tag != VAR_INTEGER && number.tag != VAR_DOUBLE) || activation->code->outdated) {
         return NULL;
     }
     if (function == MATH_MIN || function == MATH_MAX) {
