@@ -259,45 +259,35 @@ Operand temporary_new(Compiler *compiler, int count)
 
 Operand register_add(Compiler *compiler, Tcl_Obj *name)
 {
+    Operand added = compiler->registers.count * (int)sizeof(Var);
+
     VECTOR_ADD(compiler->registers, value_retain(name));
-    return (compiler->registers.count - 1) * (int)sizeof(Var);
-}
-
-static Operand register_indexed(Compiler *compiler, Tcl_Obj *name)
-{
-    if (!compiler->register_index) {
-        compiler->register_index = value_retain(Tcl_NewDictObj());
+    if (compiler->registers.count > SEARCHED_REGISTERS) {
+        if (!compiler->register_index) {
+            compiler->register_index = value_retain(Tcl_NewDictObj());
+        }
+        /* Of two parameters with one name, the first counts. */
+        if (!dict_find(dict_of(NULL, compiler->register_index), name)) {
+            dict_put(compiler->register_index, name, number_new_integer(added));
+        }
     }
-    Tcl_Obj *known = dict_find(dict_of(NULL, compiler->register_index), value_retain(name));
-    Operand found = known ? (Operand)known->internalRep.wideValue : register_add(compiler, name);
-
-    if (!known) {
-        Tcl_DictObjPut(NULL, compiler->register_index, name, number_new_integer(found));
-    }
-    value_release(name);
-    return found;
+    return added;
 }
 
 Operand register_named(Compiler *compiler, const char *name, int length)
 {
-    int count = compiler->registers.count;
-
-    for (int index = 0; index < count; index++) {
-        const Tcl_Obj *known = compiler->registers.items[index];
-
-        if (known->length == length && memcmp(known->bytes, name, (size_t)length) == 0) {
+    for (int index = 0; index < compiler->registers.count && index < SEARCHED_REGISTERS; index++) {
+        if (span_equal(text_span(compiler->registers.items[index]), (Span){name, length})) {
             return index * (int)sizeof(Var);
         }
-        /* Those that the index does not hold come first. */
-        if (compiler->register_index &&
-            index + 1 + dict_size(dict_of(NULL, compiler->register_index)) >= count) {
-            break;
-        }
     }
-    Tcl_Obj *value = Tcl_NewStringObj(name, length);
+    Tcl_Obj *value = value_retain(Tcl_NewStringObj(name, length));
+    const Tcl_Obj *known =
+        compiler->register_index ? dict_find(dict_of(NULL, compiler->register_index), value) : NULL;
+    Operand found = known ? (Operand)known->internalRep.wideValue : register_add(compiler, value);
 
-    return count < SEARCHED_REGISTERS ? register_add(compiler, value)
-                                      : register_indexed(compiler, value);
+    value_release(value);
+    return found;
 }
 
 void pending_add(Compiler *compiler, Operand word)

@@ -45,7 +45,7 @@ typedef struct Compiler {
     Interp *interp;
     Namespace *namespace;
     const char *text;
-    /* From name to index, once there are too many registers to search. */
+    /* From name to operand, for the registers after those that are searched in order. */
     Tcl_Obj *register_index;
     /* Temporaries are taken and given back like a stack. */
     int temporaries;
