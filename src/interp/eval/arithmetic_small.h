@@ -26,8 +26,7 @@ ALWAYS_INLINE int64_t divide_down(int64_t left, int64_t right, bool wants_remain
 }
 
 /* False if the answer does not fit, or is an error or a rare case. */
-ALWAYS_INLINE bool compute_integer(Operator operation, int64_t left, int64_t right,
-                                       int64_t *answer)
+ALWAYS_INLINE bool compute_integer(Operator operation, int64_t left, int64_t right, int64_t *answer)
 {
     switch (operation) {
     case OPERATOR_ADD:
