@@ -51,12 +51,24 @@ static void a_string_too_large_to_make_is_an_error_wherever_it_is_needed(void **
     }
 }
 
+static void a_string_too_large_for_a_substitution_fails_that_alone(void **state)
+{
+    Tcl_Obj *text = Tcl_NewStringObj("[set a($v) 1]", -1);
+
+    Tcl_IncrRefCount(text);
+    Tcl_Eval(*state, "set v x; time {set v [list $v $v]} 60");
+    assert_null(Tcl_SubstObj(*state, text, TCL_SUBST_ALL));
+    assert_script(*state, "list usable", TCL_OK, "usable");
+    Tcl_DecrRefCount(text);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_error_put_back_after_a_clean_up_is_the_outcome),
         interp_test(an_unwound_interpreter_can_be_used_again),
         interp_test(a_string_too_large_to_make_is_an_error_wherever_it_is_needed),
+        interp_test(a_string_too_large_for_a_substitution_fails_that_alone),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

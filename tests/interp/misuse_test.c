@@ -67,12 +67,27 @@ static void deleting_the_running_interpreter_unwinds_and_then_frees_it(void **un
     }
 }
 
+static void an_expression_that_deletes_its_interpreter_fails(void **unused)
+{
+    Tcl_Interp *interp = Tcl_CreateInterp();
+
+    Tcl_CallWhenDeleted(interp, note_freed, NULL);
+    Tcl_CreateObjCommand(interp, "die", delete_self, NULL, NULL);
+    assert_int_equal(Tcl_ExprString(interp, "[die]"), TCL_ERROR);
+    assert_int_equal(freed, 1);
+}
+
 static void *meddle(void *interp)
 {
     int status = Tcl_Eval(interp, "set a changed");
+    Tcl_Obj *text = Tcl_NewStringObj("[set a changed]", -1);
+
+    Tcl_IncrRefCount(text);
+    const Tcl_Obj *substituted = Tcl_SubstObj(interp, text, TCL_SUBST_ALL);
+    Tcl_DecrRefCount(text);
 
     Tcl_DeleteInterp(interp);
-    return status == TCL_ERROR ? interp : NULL;
+    return status == TCL_ERROR && !substituted ? interp : NULL;
 }
 
 static void another_thread_cannot_evaluate_or_delete(void **unused)
@@ -85,7 +100,7 @@ static void another_thread_cannot_evaluate_or_delete(void **unused)
     pthread_create(&thread, NULL, meddle, interp);
     pthread_join(thread, &refused);
     assert_non_null(refused);
-    assert_int_equal(reports, 2);
+    assert_int_equal(reports, 3);
     assert_string_equal(heard,
                         "Tcl_DeleteInterp refused: the interpreter belongs to another thread");
     assert_false(Tcl_InterpDeleted(interp));
@@ -160,6 +175,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         listening_test(deleting_the_running_interpreter_unwinds_and_then_frees_it),
+        listening_test(an_expression_that_deletes_its_interpreter_fails),
         listening_test(another_thread_cannot_evaluate_or_delete),
         listening_test(an_unmatched_release_or_a_second_free_is_reported),
         listening_test(by_default_a_report_is_one_line_on_standard_error),

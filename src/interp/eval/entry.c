@@ -31,13 +31,18 @@ static inline bool entry_begin(Entry *entry, Interp *interp, int flags, const ch
     return true;
 }
 
+/* If leaving will free the interpreter, the status is all that can tell the caller. */
+static int fail_if_doomed(const Interp *interp, int status)
+{
+    return UNLIKELY(interp->deleted) && status == TCL_OK && interp->holders == 1 &&
+                   !preserve_is_held(interp)
+               ? TCL_ERROR
+               : status;
+}
+
 static int finish_top_level(Interp *interp, int status)
 {
-    /* It is about to be freed, so the status is all that can tell the caller. */
-    if (UNLIKELY(interp->deleted) && status == TCL_OK && interp->holders == 1 &&
-        !preserve_is_held(interp)) {
-        status = TCL_ERROR;
-    }
+    status = fail_if_doomed(interp, status);
     if (UNLIKELY(atomic_load_explicit(&interp->alerts, memory_order_relaxed)) &&
         status == TCL_ERROR) {
         interp_clear_alert(interp, ALERT_UNWIND);
@@ -202,6 +207,11 @@ int eval_file_text(Interp *interp, Tcl_Obj *text, Tcl_Obj *path, Tcl_Obj *full_p
     return from_c ? entry_end(&entry, interp, status) : status;
 }
 
+int eval_status_for_host(Interp *interp, int status)
+{
+    return fail_if_doomed(interp, end_strain(interp, status));
+}
+
 int Tcl_ExprObj(Tcl_Interp *interp, Tcl_Obj *expression, Tcl_Obj **result)
 {
     if (!interp_check_thread(interp, "Tcl_ExprObj")) {
@@ -210,9 +220,8 @@ int Tcl_ExprObj(Tcl_Interp *interp, Tcl_Obj *expression, Tcl_Obj **result)
     interp_enter(interp);
 
     Outcome before = outcome_take(interp);
-    int status = eval_expression(interp, expression);
+    int status = eval_status_for_host(interp, eval_expression(interp, expression));
 
-    status = end_strain(interp, status);
     if (status == TCL_OK) {
         *result = result_take(interp);
         outcome_restore(interp, before);

@@ -24,6 +24,10 @@ Origin eval_origin_of_element(const Interp *interp, Tcl_Obj *list, int index);
  * `full_path` is the normalised name. `from_c` makes it a top-level evaluation, as Tcl_EvalFile. */
 int eval_file_text(Interp *interp, Tcl_Obj *text, Tcl_Obj *path, Tcl_Obj *full_path, bool from_c);
 
+/* What a function of the C API must make of the status of an evaluation above, before its
+ * interp_leave. TCL_OK says that the interpreter will still be there afterwards. */
+int eval_status_for_host(Interp *interp, int status);
+
 /* Looks objv[0] up from `context` (NULL: the current namespace), and calls it or the handler for
  * unknown commands. It adds nothing to an error trace. The caller holds the words, and the
  * command cannot change them. */

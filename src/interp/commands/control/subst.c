@@ -169,13 +169,10 @@ static int append_pieces(Interp *interp, const Template *template, Tcl_Obj *text
                         template->error);
 }
 
-Tcl_Obj *Tcl_SubstObj(Tcl_Interp *interp, Tcl_Obj *text, int flags)
+static int substitute(Interp *interp, Tcl_Obj *text, int flags)
 {
     Template *template = template_of(interp, text, flags);
     Tcl_Obj *substituted = value_retain(Tcl_NewObj());
-
-    interp_enter(interp);
-
     int status = append_pieces(interp, template, substituted);
 
     if (status == TCL_OK) {
@@ -184,8 +181,19 @@ Tcl_Obj *Tcl_SubstObj(Tcl_Interp *interp, Tcl_Obj *text, int flags)
     }
     template_release(template);
     value_release(substituted);
-    /* The result is the only holder of the value, and goes when a deleted interpreter does. */
-    substituted = status == TCL_OK && !interp->deleted ? substituted : NULL;
+    return status;
+}
+
+Tcl_Obj *Tcl_SubstObj(Tcl_Interp *interp, Tcl_Obj *text, int flags)
+{
+    if (!interp_check_thread(interp, __func__)) {
+        return NULL;
+    }
+    interp_enter(interp);
+
+    int status = eval_status_for_host(interp, substitute(interp, text, flags));
+    Tcl_Obj *substituted = status == TCL_OK ? interp->result : NULL;
+
     interp_leave(interp);
     return substituted;
 }
@@ -204,5 +212,5 @@ int subst_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
         }
         flags &= ~kinds[option];
     }
-    return Tcl_SubstObj(interp, objv[objc - 1], flags) ? TCL_OK : TCL_ERROR;
+    return substitute(interp, objv[objc - 1], flags);
 }
