@@ -34,6 +34,8 @@ static const Case cases[] = {
     {"interp recursionlimit {} 100000000; proc p {} {eval p}; p", TCL_ERROR, "too many nested"},
     {"interp recursionlimit {} 100000000; interp alias {} q {} p; proc p {} q; p", TCL_ERROR,
      "too many nested"},
+    {"set l [lrepeat 100000 a]; eval list [string repeat {{*}$l } 50000]", TCL_ERROR,
+     "result exceeds max size"},
     {"proc f earlier {error x}; set o {}; time {catch {f $o} m o} 20000; list a$o", TCL_ERROR,
      "result exceeds max size"},
     {"interp recursionlimit {} 300000\n"

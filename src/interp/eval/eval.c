@@ -121,17 +121,28 @@ void eval_log_words(Interp *interp, int objc, Tcl_Obj *const objv[])
     value_release(command);
 }
 
-static bool is_pure_list(const Tcl_Obj *script)
+/* Commands take their words to be few, and copy them with allocations that cannot fail. So where a
+ * list says how many there are, the memory for some copies is tried first. */
+bool eval_has_room_for(Interp *interp, int64_t word_count)
 {
-    return script->typePtr == &list_type &&
-           (!script->bytes || ((const List *)script->internalRep.twoPtrValue.ptr1)->canonical);
+    enum { COPIES = 4, MOST_WORDS = INT_MAX / sizeof(Var) };
+
+    if (word_count > MOST_WORDS ||
+        !memory_can_afford((size_t)word_count * COPIES * sizeof(Tcl_Obj *))) {
+        error_too_large(interp);
+        return false;
+    }
+    return true;
 }
 
 /* A list is one command whose words are ready, so it needs no compiling. */
 static int eval_list(Interp *interp, Tcl_Obj *script)
 {
+    if (!eval_has_room_for(interp, list_inside(script)->count)) {
+        return TCL_ERROR;
+    }
     Tcl_Obj *command = value_retain(list_snapshot(NULL, script));
-    const List *words = list_of(NULL, command);
+    const List *words = list_inside(command);
     ListCall call = {interp->list_call, interp->activation, interp->frame, command};
 
     interp->list_call = &call;
@@ -150,7 +161,7 @@ static inline int eval_value(Interp *interp, Tcl_Obj *script, Origin origin, boo
     int status;
 
     value_retain(script);
-    if (is_pure_list(script)) {
+    if (list_is_canonical(script)) {
         status = eval_list(interp, script);
         status = is_top_level ? status_at_top_level(interp, status) : status;
     } else {

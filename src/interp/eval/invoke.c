@@ -2,11 +2,9 @@
 
 #include "slow.h"
 
-#include "eval.h"
+#include "eval_internal.h"
 #include "flight.h"
 #include "list.h"
-
-#include <limits.h>
 
 static inline bool site_is_current(const Site *site, const Interp *interp)
 {
@@ -151,11 +149,7 @@ static int count_expanded(Interp *interp, const Site *site, Tcl_Obj *const words
         }
         count += list ? list->count : 1;
     }
-    if (count > INT_MAX / (int)sizeof(Var)) {
-        error_too_large(interp);
-        return -1;
-    }
-    return (int)count;
+    return eval_has_room_for(interp, count) ? (int)count : -1;
 }
 
 static void expand(const Site *site, Tcl_Obj *const words[], Tcl_Obj *expanded[])
@@ -187,7 +181,7 @@ static const Instruction *call_expanded(Activation *activation, const Site *site
     }
     values_release(written, site->count);
     if (written != few) {
-        Tcl_Free((char *)written);
+        free(written);
     }
     return count < 0 ? vm_raise(activation, TCL_ERROR)
                      : call_words(activation, interp->frame->namespace, NULL, count, words);
