@@ -165,7 +165,7 @@ static int read_step(Interp *interp, Tcl_Obj *index, KeyStep *step)
         return TCL_ERROR;
     }
     step->from_end = index->typePtr == &end_offset_type;
-    if (step->from_end ? step->offset > 0 : step->offset < 0) {
+    if (step->from_end ? step->offset > 0 || step->offset <= -INT_MAX : step->offset < 0) {
         return error_format(interp, "TCL VALUE INDEXOUTOFRANGE",
                             "index \"%s\" cannot select an element from any list",
                             value_string(index));

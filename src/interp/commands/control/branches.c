@@ -65,6 +65,18 @@ static int case_matches(Interp *interp, Tcl_Obj *subject, Tcl_Obj *patterns)
     return list ? 0 : -1;
 }
 
+/* Unlike `switch`, this cuts a long pattern short without an ellipsis. */
+static void note_arm(Interp *interp, Tcl_Obj *pattern)
+{
+    Span shown = text_span(pattern);
+
+    while (shown.length > PATTERN_SHOWN ||
+           (shown.length > 0 && utf_is_continuation(shown.start[shown.length]))) {
+        shown.length--;
+    }
+    error_note(interp, "\"%.*s\" arm line %d", shown.length, shown.start, Tcl_GetErrorLine(interp));
+}
+
 static int run_case(Interp *interp, Tcl_Obj *subject, const List *arms)
 {
     int chosen = -1;
@@ -82,8 +94,7 @@ static int run_case(Interp *interp, Tcl_Obj *subject, const List *arms)
     int status = chosen < 0 ? TCL_OK : eval_script(interp, arms->items[chosen + 1]);
 
     if (status == TCL_ERROR) {
-        error_note(interp, "\"%.*s\" arm line %d", PATTERN_SHOWN, value_string(arms->items[chosen]),
-                   Tcl_GetErrorLine(interp));
+        note_arm(interp, arms->items[chosen]);
     }
     return status;
 }
