@@ -49,8 +49,7 @@ int arithmetic_compare(Tcl_Obj *left, Tcl_Obj *right);
 /* An operator up to OPERATOR_BIT_XOR, on two values that have integer types. */
 Tcl_Obj *arithmetic_on_integers(Interp *interp, Operator operation, Tcl_Obj *left, Tcl_Obj *right);
 
-/* The errors for a result that is a NaN, and for a negative power of zero. They return TCL_ERROR.
- */
+/* The errors for a NaN as a result, and for a negative power of zero. Each returns TCL_ERROR. */
 int arithmetic_error_domain(Interp *interp);
 int arithmetic_error_zero_power(Interp *interp);
 

@@ -34,16 +34,13 @@ bool compile_has_room(Compiler *compiler)
 int compile_site(Compiler *compiler, const Call *call, int first)
 {
     int pending = compiler->pending.count;
-    const Token *last_command = call->end;
+    const Token *quiet = tokens_after_commands(call->words[0], call->end);
 
-    while (last_command > call->words[0] && last_command[-1].kind != TOKEN_SCRIPT) {
-        last_command--;
-    }
     for (int index = first; index < call->count; index++) {
         const Token *word = call->words[index];
         Operand operand = compile_word(compiler, word);
 
-        if (word + word->size < last_command) {
+        if (word + word->size < quiet) {
             operand = operand_settle(compiler, operand);
         }
         pending_add(compiler, operand | (word->kind == TOKEN_EXPANDED_WORD ? OPERAND_EXPANDED : 0));

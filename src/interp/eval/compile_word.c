@@ -2,8 +2,6 @@
 
 #include "compiler.h"
 
-#include "text.h"
-
 static void compile_parts_to(Compiler *compiler, const Token *first, const Token *end,
                              Operand destination);
 
@@ -21,8 +19,7 @@ bool word_is(const Token *word, const char *text)
 {
     Span span;
 
-    return word_span(word, &span) && strncmp(span.start, text, (size_t)span.length) == 0 &&
-           text[span.length] == '\0';
+    return word_span(word, &span) && span_equal(span, span_from(text, -1));
 }
 
 static bool token_is_text(const Token *token)
@@ -103,6 +100,14 @@ bool tokens_run_commands(const Token *first, const Token *end)
         first++;
     }
     return first < end;
+}
+
+const Token *tokens_after_commands(const Token *first, const Token *end)
+{
+    while (end > first && end[-1].kind != TOKEN_SCRIPT) {
+        end--;
+    }
+    return end;
 }
 
 /* Whether the text is that of the source, but for lines that are joined. */
@@ -202,16 +207,13 @@ static void compile_join(Compiler *compiler, const Token *first, const Token *en
                          Operand destination)
 {
     int pending = compiler->pending.count;
-    const Token *last_command = end;
+    const Token *quiet = tokens_after_commands(first, end);
 
-    while (last_command > first && last_command[-1].kind != TOKEN_SCRIPT) {
-        last_command--;
-    }
     while (first < end) {
         const Token *next = token_is_text(first) ? end_of_text(first, end) : first + first->size;
         Operand part = compile_parts(compiler, first, next);
 
-        pending_add(compiler, next < last_command ? operand_settle(compiler, part) : part);
+        pending_add(compiler, next < quiet ? operand_settle(compiler, part) : part);
         first = next;
     }
     emit(compiler,
@@ -264,6 +266,14 @@ bool word_is_target(const Token *word)
 
     return word[1].kind == TOKEN_TEXT && memchr(word[1].start, '(', (size_t)word[1].length) &&
            last->kind == TOKEN_TEXT && last->start[last->length - 1] == ')';
+}
+
+bool word_is_scalar(const Token *word)
+{
+    Span name;
+
+    return word_is_target(word) && word_span(word, &name) &&
+           text_is_scalar_name(name.start, name.length);
 }
 
 /* The word is `array(`, substitutions and `)`: the key is a copy of its parts, trimmed. */

@@ -111,6 +111,8 @@ bool word_is(const Token *word, const char *text);
 /* A new value, or NULL if the word has substitutions. */
 Tcl_Obj *word_value(const Token *word);
 bool tokens_run_commands(const Token *first, const Token *end);
+/* The token from which on none runs a command. */
+const Token *tokens_after_commands(const Token *first, const Token *end);
 
 /* The operand may be a variable, which is read only when the operand is used. If commands run in
  * between, pass it through operand_settle. */
@@ -125,6 +127,7 @@ typedef struct Target {
 } Target;
 
 bool word_is_target(const Token *word);
+bool word_is_scalar(const Token *word);
 bool text_is_scalar_name(const char *name, int length);
 Target compile_target(Compiler *compiler, const Token *word, bool commands_follow);
 
@@ -161,7 +164,8 @@ bool compile_knows_function(const char *name);
 
 /* ---- inline*.c ---- */
 
-/* Each returns false, having emitted nothing, to leave the command an ordinary call. */
+/* Each returns false, having emitted nothing, to leave the command an ordinary call. The number of
+ * words is one that the command's row accepts. */
 typedef bool Inliner(Compiler *compiler, const Call *call);
 
 Inliner inline_command;

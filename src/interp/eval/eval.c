@@ -51,20 +51,13 @@ Origin eval_origin_of_element(const Interp *interp, Tcl_Obj *list, int index)
 /* The code has a copy of the text, because it cannot hold the value that holds it. */
 static Code *compile_value(Interp *interp, Tcl_Obj *value, const Tcl_ObjType *type, Origin origin)
 {
-    Code *code;
+    const Code *old = value->typePtr == type ? value->internalRep.twoPtrValue.ptr1 : NULL;
+    SourceKind kind = type == &script_type ? SOURCE_SCRIPT : SOURCE_EXPRESSION;
+    Span text = text_span(value);
+    Code *code = old ? compile_source(interp, kind, old->text, old->origin)
+                     : compile_source(interp, kind, Tcl_NewStringObj(text.start, text.length),
+                                      origin.file ? origin : eval_origin_of(interp, value));
 
-    if (value->typePtr == type) {
-        const Code *old = value->internalRep.twoPtrValue.ptr1;
-
-        code = compile_source(interp, type == &script_type ? SOURCE_SCRIPT : SOURCE_EXPRESSION,
-                              old->text, old->origin);
-    } else {
-        const char *text = value_string(value);
-
-        code = compile_source(interp, type == &script_type ? SOURCE_SCRIPT : SOURCE_EXPRESSION,
-                              Tcl_NewStringObj(text, value->length),
-                              origin.file ? origin : eval_origin_of(interp, value));
-    }
     value_clear_type(value);
     value->typePtr = type;
     value->internalRep.twoPtrValue.ptr1 = code;

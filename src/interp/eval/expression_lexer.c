@@ -143,16 +143,11 @@ Lexeme lexeme_read(const char *at, const char *end)
                     symbol->text[1] ? 2 : 1};
 }
 
-static bool is_inside_character(const char *at)
-{
-    return (*at & 0xc0) == 0x80;
-}
-
 static void append_head(Tcl_Obj *message, const char *start, const char *end)
 {
     bool cut = end - start >= QUOTE_LIMIT;
 
-    for (end = cut ? start + QUOTE_CUT : end; cut && end > start && is_inside_character(end);) {
+    for (end = cut ? start + QUOTE_CUT : end; cut && end > start && utf_is_continuation(*end);) {
         end--;
     }
     Tcl_AppendToObj(message, start, (int)(end - start));
@@ -163,7 +158,7 @@ static void append_tail(Tcl_Obj *message, const char *start, const char *end)
 {
     if (end - start >= QUOTE_LIMIT) {
         Tcl_AppendToObj(message, "...", -1);
-        for (start = end - QUOTE_CUT; start < end && is_inside_character(start);) {
+        for (start = end - QUOTE_CUT; start < end && utf_is_continuation(*start);) {
             start++;
         }
     }

@@ -46,7 +46,7 @@ typedef struct Expression {
 typedef struct SyntaxError {
     Tcl_Obj *message;
     Tcl_Obj *code;
-    /* What follows the message in the error trace, from its newline on; or NULL. */
+    /* What follows the message in the error trace, from its newline on. */
     Tcl_Obj *note;
 } SyntaxError;
 

@@ -51,7 +51,7 @@ static Tcl_Obj *peek_item(const Machine *machine, const Tcl_Obj *value, Operand 
     if (value->typePtr != &list_type) {
         return NULL;
     }
-    const List *list = value->internalRep.twoPtrValue.ptr1;
+    const List *list = list_inside(value);
     int64_t index;
 
     if (!peek_integer(machine, word, &index)) {

@@ -81,7 +81,7 @@ ALWAYS_INLINE const Instruction *do_increment(Machine *machine, const Instructio
 
 ALWAYS_INLINE List *peek_list(const Tcl_Obj *value)
 {
-    return value && value->typePtr == &list_type ? value->internalRep.twoPtrValue.ptr1 : NULL;
+    return value && value->typePtr == &list_type ? list_inside(value) : NULL;
 }
 
 /* The items of a list that can be changed where it is and has no string to forget; else NULL. */
@@ -149,7 +149,7 @@ ALWAYS_INLINE const Instruction *do_list_set(Machine *machine, const Instruction
 ALWAYS_INLINE const Instruction *do_if_more(Machine *machine, const Instruction *pc)
 {
     const Var *walk = register_at(machine, pc->b);
-    const List *list = walk->as.value->internalRep.twoPtrValue.ptr1;
+    const List *list = list_inside(walk->as.value);
 
     return jump_if(machine, pc, walk[-1].as.integer < list->count);
 }
@@ -157,7 +157,7 @@ ALWAYS_INLINE const Instruction *do_if_more(Machine *machine, const Instruction 
 ALWAYS_INLINE const Instruction *do_next_item(Machine *machine, const Instruction *pc)
 {
     Var *walk = register_at(machine, pc->b);
-    const List *list = walk->as.value->internalRep.twoPtrValue.ptr1;
+    const List *list = list_inside(walk->as.value);
     int64_t index = walk[-1].as.integer++;
     Tcl_Obj *item = index < list->count ? list->items[index] : Tcl_NewObj();
     const Instruction *next = store(machine, pc, datum_value(value_retain(item)));

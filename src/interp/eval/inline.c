@@ -111,9 +111,7 @@ static const InlineRule *find_rule(const Call *call)
         name = (Span){name.start + 2, name.length - 2};
     }
     for (const InlineRule *rule = rules; rule < rules + COUNT_OF(rules); rule++) {
-        if (rule->command[0] == name.start[0] &&
-            strncmp(rule->command, name.start, (size_t)name.length) == 0 &&
-            rule->command[name.length] == '\0' &&
+        if (rule->command[0] == name.start[0] && span_equal(name, span_from(rule->command, -1)) &&
             (!rule->subcommand || (call->count > 1 && word_is(call->words[1], rule->subcommand)))) {
             return rule;
         }

@@ -27,14 +27,6 @@ static Operand compile_guarded(Compiler *compiler, Span body)
     return handler.guard;
 }
 
-static bool word_is_scalar(const Token *word)
-{
-    Span name;
-
-    return word_is_target(word) && word_span(word, &name) &&
-           text_is_scalar_name(name.start, name.length);
-}
-
 bool inline_catch(Compiler *compiler, const Call *call)
 {
     Span body;

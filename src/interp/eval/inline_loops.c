@@ -257,7 +257,7 @@ static void compile_dict_for(Compiler *compiler, const Call *call, const List *n
 bool inline_dict_for(Compiler *compiler, const Call *call)
 {
     Span body;
-    Tcl_Obj *names = call->count == 5 ? word_scalar_names(call->words[2]) : NULL;
+    Tcl_Obj *names = word_scalar_names(call->words[2]);
     bool possible = names && list_of(NULL, names)->count == 2 && word_span(call->words[4], &body);
 
     if (possible) {

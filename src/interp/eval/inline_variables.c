@@ -18,7 +18,7 @@ static Instruction on_target(Opcode opcode, Operand destination, Target target)
 
 bool inline_set(Compiler *compiler, const Call *call)
 {
-    if (call->count < 2 || call->count > 3 || !word_is_target(call->words[1])) {
+    if (!word_is_target(call->words[1])) {
         return false;
     }
     Target target = target_of(compiler, call, 1);
@@ -39,7 +39,7 @@ bool inline_set(Compiler *compiler, const Call *call)
 
 bool inline_incr(Compiler *compiler, const Call *call)
 {
-    if (call->count < 2 || call->count > 3 || !word_is_target(call->words[1])) {
+    if (!word_is_target(call->words[1])) {
         return false;
     }
     Instruction increment =
@@ -97,7 +97,7 @@ bool inline_unset(Compiler *compiler, const Call *call)
 
 bool inline_info_exists(Compiler *compiler, const Call *call)
 {
-    if (call->count != 3 || !word_is_target(call->words[2])) {
+    if (!word_is_target(call->words[2])) {
         return false;
     }
     emit(compiler, on_target(OP_EXISTS, call->destination, target_of(compiler, call, 2)));
@@ -106,15 +106,12 @@ bool inline_info_exists(Compiler *compiler, const Call *call)
 
 bool inline_lassign(Compiler *compiler, const Call *call)
 {
-    Span name;
-
     for (int index = 2; index < call->count; index++) {
-        if (!word_is_target(call->words[index]) || !word_span(call->words[index], &name) ||
-            !text_is_scalar_name(name.start, name.length)) {
+        if (!word_is_scalar(call->words[index])) {
             return false;
         }
     }
-    if (call->count < 2 || call->destination != NO_OPERAND) {
+    if (call->destination != NO_OPERAND) {
         return false;
     }
     Operand walk = temporary_new(compiler, 2);

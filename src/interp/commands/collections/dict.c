@@ -192,8 +192,7 @@ static int dict_filter_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     return result_forward(interp, kept);
 }
 
-/* Scripts may expect the words of Tcl, which speak of buckets: this describes a table of the keys.
- */
+/* Scripts may expect Tcl's words, which speak of buckets: this describes a table of the keys. */
 static int dict_info_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     const Dict *dict = dict_of(interp, objv[1]);

@@ -1,4 +1,4 @@
-/* lsearch. */
+/* lsearch: item by item, or by halving a sorted list. */
 
 #include "order.h"
 

@@ -1,4 +1,4 @@
-/* info. */
+/* info: its table, and the subcommands about procedures, levels and the interpreter itself. */
 
 #include "control.h"
 

@@ -7,6 +7,8 @@
 
 #include <time.h>
 
+static const char each_usage[] = "varList list ?varList list ...? command";
+
 static bool loop_goes_on(int status)
 {
     return status == TCL_OK || status == TCL_CONTINUE;
@@ -122,7 +124,7 @@ static int iterate(Interp *interp, const Iteration *kind, int objc, Tcl_Obj *con
                    Tcl_Obj *results)
 {
     if (objc % 2) {
-        return error_usage(interp, objv, "varList list ?varList list ...? command");
+        return error_usage(interp, objv, each_usage);
     }
     Tcl_Obj *lists = value_retain(Tcl_NewListObj(0, NULL));
     int rounds = snapshot_lists(interp, kind, objc - 2, objv + 1, lists);
@@ -205,8 +207,8 @@ const Builtin loop_commands[] = {
     {"break", break_cmd, 0, 0, .usage = ""},
     {"continue", continue_cmd, 0, 0, .usage = ""},
     {"for", for_cmd, 4, 4, .usage = "start test next command"},
-    {"foreach", foreach_cmd, 3, ANY, .usage = "varList list ?varList list ...? command"},
-    {"lmap", lmap_cmd, 3, ANY, .usage = "varList list ?varList list ...? command"},
+    {"foreach", foreach_cmd, 3, ANY, .usage = each_usage},
+    {"lmap", lmap_cmd, 3, ANY, .usage = each_usage},
     {"time", time_cmd, 1, 2, .usage = "command ?count?"},
     {"while", while_cmd, 2, 2, .usage = "test command"},
     {0},

@@ -1,4 +1,4 @@
-/* switch. */
+/* switch, with all its options. */
 
 #include "control.h"
 

@@ -1,4 +1,4 @@
-/* try. */
+/* try: checking its clauses, and running the handler and the `finally` that apply. */
 
 #include "control.h"
 

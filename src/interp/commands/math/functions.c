@@ -8,8 +8,7 @@
 #include <math.h>
 #include <time.h>
 
-/* Park and Miller's minimal standard generator, so that a seed gives the numbers it gives in Tcl.
- */
+/* Park and Miller's minimal standard generator, so that a seed gives what it gives in Tcl. */
 enum { RANDOM_MULTIPLIER = 16807, RANDOM_MODULUS = INT32_MAX, RANDOM_RESCUE = 123459876 };
 
 /* The seed; 0 before the first use. */
