@@ -14,7 +14,8 @@ endfunction()
 function(tclsnap_merge object)
     cmake_parse_arguments(MERGE "" "" "LAYERS;OPTIONS" ${ARGN})
     tclsnap_layer_objects(objects ${MERGE_LAYERS})
-    if(MERGE_OPTIONS AND CMAKE_C_COMPILER_ID STREQUAL "GNU")
+    # Whoever builds may have put -flto in CFLAGS, and objcopy cannot seal gcc's intermediate code.
+    if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
         list(APPEND MERGE_OPTIONS -flinker-output=nolto-rel)
     endif()
     add_custom_command(OUTPUT ${object}
