@@ -4,8 +4,6 @@
 add_executable(engine_shell shell.c)
 target_link_libraries(engine_shell PRIVATE tclsnap_engine)
 
-find_program(TCLSNAP_TCLSH NAMES tclsh8.6)
-
 function(language_test name shell file)
     # Tests make files, so each run has a folder of its own.
     set(folder "${CMAKE_CURRENT_BINARY_DIR}/${name}")

@@ -10,8 +10,6 @@ add_custom_command(OUTPUT shapes_wrap.c
                    COMMAND "${SWIG}" -tcl -pkgversion 1.2 -o shapes_wrap.c
                            "${CMAKE_CURRENT_SOURCE_DIR}/shapes.i"
                    DEPENDS shapes.i shapes.h)
-set_source_files_properties(shapes_wrap.c PROPERTIES COMPILE_OPTIONS
-                            "-Wno-error;-Wno-all;-Wno-extra;-Wno-conversion")
 
 add_library(swig_shapes STATIC shapes.c shapes_wrap.c)
 target_include_directories(swig_shapes PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")

@@ -1,6 +1,5 @@
 # Debian's unmodified tcllib on the built-in engine, with tclsh as the judge.
 
-find_program(TCLSNAP_TCLSH NAMES tclsh8.6)
 file(GLOB tcllib_indexes /usr/share/tcltk/tcllib*/pkgIndex.tcl)
 if(NOT TCLSNAP_TCLSH OR NOT tcllib_indexes OR NOT TCLSNAP_COMMAND)
     message(STATUS "tclsh8.6, tcllib or the command is missing: skipping the tests of tcllib")
