@@ -1,6 +1,6 @@
-"""Runs the compiler or clang-tidy over C files in parallel, with the flags of a build folder.
+"""Runs the compiler, clang or clang-tidy over C files in parallel, with the flags of a build folder.
 
-usage: check_c.py BUILD_FOLDER types|tidy FILE...
+usage: check_c.py BUILD_FOLDER types|clang|tidy FILE...
 """
 
 import json
@@ -30,6 +30,10 @@ def type_checks(file: Path, commands: list[Command]) -> list[Command]:
     return [[*command, "-fsyntax-only", str(file)] for command in commands]
 
 
+def clang_checks(file: Path, commands: list[Command]) -> list[Command]:
+    return [["clang", *command[1:], "-Werror", "-fsyntax-only", str(file)] for command in commands]
+
+
 def tidy_checks(file: Path, commands: list[Command]) -> list[Command]:
     """Once is enough for a file that both engines compile. Warnings are the compiler's job."""
     flags = [flag for flag in commands[-1][1:] if not flag.startswith("-W")]
@@ -50,7 +54,7 @@ def main(build: str, kind: str, *names: str) -> int:
     for file in strays:
         print(f"{file}: no CMake target compiles this file, so it cannot be checked")
 
-    checks = {"types": type_checks, "tidy": tidy_checks}[kind]
+    checks = {"types": type_checks, "clang": clang_checks, "tidy": tidy_checks}[kind]
     commands = [each for file in sources if file in known for each in checks(file, known[file])]
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         results = list(pool.map(passes, commands))
