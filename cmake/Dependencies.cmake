@@ -29,3 +29,7 @@ endif()
 # What a program must add when it links a static library of ours, as plain linker flags.
 set(TCLSNAP_STATE_LIBS ${MSGPACK_LDFLAGS} -lz -lm -lpthread)
 set(TCLSNAP_ENGINE_LIBS ${PCRE2_LDFLAGS} ${TOMMATH_LDFLAGS} ${UTF8PROC_LDFLAGS})
+foreach(folder IN LISTS CMAKE_C_IMPLICIT_LINK_DIRECTORIES)
+    list(REMOVE_ITEM TCLSNAP_STATE_LIBS "-L${folder}")
+    list(REMOVE_ITEM TCLSNAP_ENGINE_LIBS "-L${folder}")
+endforeach()

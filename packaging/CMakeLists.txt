@@ -35,7 +35,6 @@ tclsnap_install_pc(tclsnap "the built-in engine" CFLAGS "-I\${includedir}/tclsna
                    STATIC ${TCLSNAP_ENGINE_LIBS} ${TCLSNAP_STATE_LIBS})
 
 if(TARGET tclsnap_stock)
-    set_target_properties(tclsnap_stock PROPERTIES EXPORT_NAME stock)
     install(TARGETS tclsnap_stock EXPORT tclsnapTargets
             INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
     tclsnap_install_pc(tclsnap-stock "stock Tcl" CFLAGS "-I\${includedir}"
@@ -51,7 +50,9 @@ endif()
 if(TARGET tclsnap_command)
     install(TARGETS tclsnap_command EXPORT tclsnapTargets)
     install(FILES "$<TARGET_FILE_DIR:tclsnap_command>/tclsnap-tclsh" TYPE BIN)
-    install(FILES ../docs/man/tclsnap.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+    file(CONFIGURE OUTPUT tclsnap-tclsh.1 CONTENT ".so man1/tclsnap.1\n")
+    install(FILES ../docs/man/tclsnap.1 "${here}/tclsnap-tclsh.1"
+            DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
     install(FILES completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
             RENAME tclsnap)
 endif()

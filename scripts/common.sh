@@ -84,6 +84,11 @@ debian_release() {
     sed -n 's/^VERSION_CODENAME=//p' /etc/os-release
 }
 
+need_root() {
+    [ "$(id -u)" -eq 0 ] || die "debootstrap and chroot need root"
+    need bare
+}
+
 # make_root SUITE FOLDER [DEBOOTSTRAP OPTION...]: a bare Debian, from the mirror that apt uses here.
 make_root() {
     local suite=$1 root=$2 mirror
@@ -98,6 +103,15 @@ make_root() {
     rm -rf --one-file-system "$root"
     mkdir -p "$root"
     debootstrap --variant=minbase "$@" "$suite" "$root" "$mirror" >/dev/null
+}
+
+# in_root FOLDER COMMAND...: the mounts belong to a namespace of their own, so they end with it.
+in_root() {
+    # shellcheck disable=SC2016  # the parameters are the inner shell's
+    unshare --mount --propagation private sh -ec '
+        mount --rbind /proc "$1/proc"
+        mount --rbind /dev "$1/dev"
+        exec chroot "$@"' sh "$@"
 }
 
 # copy_checkout FOLDER: makes it hold the files that git tracks, and nothing else.
