@@ -2,13 +2,7 @@
 
 #include "gzip_reader.h"
 
-enum {
-    INPUT_SIZE = 16 * 1024,
-    OUTPUT_SIZE = 64 * 1024,
-    BEST_RATIO = 1032, /* no deflate stream unpacks to more than this times its size */
-    REHEARSE_AFTER = 4 << 20,
-    WORTH_A_THREAD = 64 * 1024
-};
+enum { INPUT_SIZE = 16 * 1024, OUTPUT_SIZE = 64 * 1024, WORTH_A_THREAD = 64 * 1024 };
 
 bool gzip_has_magic(const unsigned char *bytes, size_t size)
 {
@@ -21,8 +15,6 @@ void gzip_reader_init(GzipReader *reader, const Source *source, const TclSnap_Co
     *reader = (GzipReader){.source = source, .config = config};
     if (survey != NULL && survey->complete) {
         reader->ring_size = member_ring_size(config);
-    } else if (survey != NULL) {
-        reader->may_exceed = source->size > config->max_size / BEST_RATIO;
     }
 }
 
@@ -149,7 +141,7 @@ static bool at_end(const GzipReader *reader)
            reader->stream.avail_in == 0;
 }
 
-static bool read_some(GzipReader *reader, Buffer *output, TclSnap_Error *error)
+bool gzip_read(GzipReader *reader, Buffer *output, TclSnap_Error *error)
 {
     size_t before = output->size;
 
@@ -160,62 +152,4 @@ static bool read_some(GzipReader *reader, Buffer *output, TclSnap_Error *error)
     }
     reader->size += output->size - before;
     return format_check_extent(&(Extent){.size = reader->size}, reader->config, error);
-}
-
-/* Unpacks everything and keeps nothing, to meet the limit before memory is spent on values. */
-static bool rehearse(const Source *source, const TclSnap_Config *config, TclSnap_Error *error)
-{
-    GzipReader reader;
-    Buffer scratch = {0};
-    bool ok;
-
-    gzip_reader_init(&reader, source, config, NULL);
-    do {
-        scratch.size = 0;
-        ok = read_some(&reader, &scratch, error);
-    } while (ok && scratch.size > 0);
-    gzip_reader_free(&reader);
-    buffer_free(&scratch);
-    return ok;
-}
-
-bool gzip_read(GzipReader *reader, Buffer *output, TclSnap_Error *error)
-{
-    /* Not at once: rehearsing takes seconds, and most bad files show it in their first bytes. */
-    if (reader->may_exceed && reader->size > REHEARSE_AFTER) {
-        reader->may_exceed = false;
-        if (!rehearse(reader->source, reader->config, error)) {
-            return false;
-        }
-    }
-    return read_some(reader, output, error);
-}
-
-bool gzip_survey(const Source *source, const TclSnap_Config *config, GzipSurvey *survey,
-                 TclSnap_Error *error)
-{
-    unsigned char head[MEMBER_HEAD_SIZE], tail[MEMBER_TAIL_SIZE];
-    uint64_t offset = 0;
-
-    *survey = (GzipSurvey){0};
-    while (source->size - offset >= sizeof head) {
-        if (!source_read(source, offset, head, sizeof head, error)) {
-            return false;
-        }
-        size_t length = member_length(head);
-        if (length == 0 || length > source->size - offset) {
-            break;
-        }
-        if (!source_read(source, offset + length - sizeof tail, tail, sizeof tail, error)) {
-            return false;
-        }
-        if (member_content_size(tail) > MEMBER_MAX_CONTENT) {
-            break;
-        }
-        survey->size += member_content_size(tail);
-        survey->last_member = offset;
-        offset += length;
-    }
-    survey->complete = offset == source->size;
-    return format_check_extent(&(Extent){.size = survey->size}, config, error);
 }
