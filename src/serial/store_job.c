@@ -330,6 +330,6 @@ bool store_remove_job(const char *path, TclSnap_Error *error)
     free(lock);
     store_close_job(job);
     /* The directory stays if somebody has put a file of their own in it. */
-    return ok && (rmdir(path) == 0 || errno == ENOTEMPTY || errno == ENOENT ||
+    return ok && (rmdir(path) == 0 || errno == ENOTEMPTY || errno == EEXIST || errno == ENOENT ||
                   fail_system(error, path, "remove it"));
 }

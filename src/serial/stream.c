@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <signal.h>
 #include <unistd.h>
 
 enum { BLOCK_SIZE = 64 * 1024 };
@@ -67,14 +68,10 @@ bool sink_write(Sink *sink, const void *bytes, size_t size, TclSnap_Error *error
     return sink->pending.size < BLOCK_SIZE || sink_flush(sink, error);
 }
 
-bool sink_flush(Sink *sink, TclSnap_Error *error)
+static bool write_all(int descriptor, const Buffer *buffer, TclSnap_Error *error)
 {
-    if (sink->descriptor < 0) {
-        return true;
-    }
-    for (size_t done = 0; done < sink->pending.size;) {
-        ssize_t count =
-            write(sink->descriptor, (char *)sink->pending.data + done, sink->pending.size - done);
+    for (size_t done = 0; done < buffer->size;) {
+        ssize_t count = write(descriptor, (char *)buffer->data + done, buffer->size - done);
 
         if (count >= 0) {
             done += (size_t)count;
@@ -82,6 +79,33 @@ bool sink_flush(Sink *sink, TclSnap_Error *error)
             return fail_system(error, NULL, "write it");
         }
     }
-    sink->pending.size = 0;
     return true;
+}
+
+/* A pipe without a reader, and the limit on the size of files, raise signals that end the process.
+ * For a caller of ours they are errors, so the signals are held back and then dropped. */
+static bool write_without_signals(int descriptor, const Buffer *buffer, TclSnap_Error *error)
+{
+    sigset_t fatal, before;
+
+    sigemptyset(&fatal);
+    sigaddset(&fatal, SIGPIPE);
+    sigaddset(&fatal, SIGXFSZ);
+    pthread_sigmask(SIG_BLOCK, &fatal, &before);
+    bool written = write_all(descriptor, buffer, error);
+    if (!written) {
+        (void)TEMP_FAILURE_RETRY(sigtimedwait(&fatal, NULL, &(struct timespec){0}));
+    }
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return written;
+}
+
+bool sink_flush(Sink *sink, TclSnap_Error *error)
+{
+    if (sink->descriptor < 0) {
+        return true;
+    }
+    bool written = write_without_signals(sink->descriptor, &sink->pending, error);
+    sink->pending.size = 0;
+    return written;
 }

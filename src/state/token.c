@@ -3,6 +3,7 @@
 #include "token.h"
 
 #include <pthread.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 
 #ifdef TCLSNAP_NO_FREE_LISTS
@@ -15,7 +16,7 @@ _Thread_local TokenCache token_cache;
 
 static pthread_once_t cache_key_once = PTHREAD_ONCE_INIT;
 static pthread_key_t cache_key;
-static bool cache_key_exists;
+static atomic_bool cache_key_exists;
 
 static void drain_cache(void *unused)
 {
@@ -38,6 +39,10 @@ static void create_cache_key(void)
 __attribute__((destructor)) static void drain_last_cache(void)
 {
     drain_cache(NULL);
+    /* The library may be being unloaded, and threads that end later must not call into it. */
+    if (atomic_exchange(&cache_key_exists, false)) {
+        pthread_key_delete(cache_key);
+    }
 }
 
 TokenBlock *token_allocate(void)

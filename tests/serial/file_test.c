@@ -3,6 +3,7 @@
 #include "forge.h"
 
 #include <fcntl.h>
+#include <pthread.h>
 #include <signal.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
@@ -53,7 +54,7 @@ static void write_that_runs_out_of_room_leaves_the_old_file(void **unused)
     save("string cat old", "file", NULL);
     getrlimit(RLIMIT_FSIZE, &before);
     small = (struct rlimit){1000, before.rlim_max};
-    signal(SIGXFSZ, SIG_IGN);
+    signal(SIGXFSZ, SIG_DFL);
     setrlimit(RLIMIT_FSIZE, &small);
     int status = save("for {set i 0} {$i < 5000} {incr i} {lappend x $i}", "file", &error);
     setrlimit(RLIMIT_FSIZE, &before);
@@ -96,6 +97,31 @@ static void symbolic_link_is_written_through(void **unused)
     lstat("link", &status);
     assert_true(S_ISLNK(status.st_mode));
     assert_result(TclSnap_ReadFile("target", NULL, NULL), "new");
+}
+
+static void *read_one_byte(void *path)
+{
+    int reader = open(path, O_RDONLY);
+    char byte;
+
+    (void)!read(reader, &byte, 1);
+    close(reader);
+    return NULL;
+}
+
+static void pipe_that_is_closed_half_way_is_an_error(void **unused)
+{
+    TclSnap_Error error;
+    pthread_t reader;
+
+    signal(SIGPIPE, SIG_DFL);
+    assert_int_equal(mkfifo("pipe", 0600), 0);
+    pthread_create(&reader, NULL, read_one_byte, "pipe");
+    int status = save("time {lappend x [expr {rand()}]} 100000", "pipe", &error);
+    pthread_join(reader, NULL);
+
+    assert_int_equal(status, TCL_ERROR);
+    assert_string_equal(error.message, "pipe: cannot write it: Broken pipe");
 }
 
 static void named_pipe_is_written_and_read_in_place(void **unused)
@@ -189,6 +215,7 @@ int main(void)
         in_scratch(write_that_runs_out_of_room_leaves_the_old_file),
         in_scratch(messages_name_the_path_and_the_cause),
         in_scratch(symbolic_link_is_written_through),
+        in_scratch(pipe_that_is_closed_half_way_is_an_error),
         in_scratch(named_pipe_is_written_and_read_in_place),
         in_scratch(pipe_is_waited_for_but_not_without_end),
         in_scratch(descriptor_is_read_from_where_it_stands),
