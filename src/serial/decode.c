@@ -223,6 +223,25 @@ static Tag find_tag(const msgpack_object *name)
     return TAG_COUNT;
 }
 
+/* A record may copy its fields, and may make a table of the state grow to twice its size. */
+static bool afford_record(Decoder *decoder, const Fields *fields)
+{
+    bool copies = fields->tag <= TAG_OUTCOME || fields->tag == TAG_CHILD;
+    size_t growth = fields->tag == TAG_ELEMENTS ? fields->count * sizeof(Tcl_Obj *)
+                    : fields->tag == TAG_CHILD  ? sizeof(StateBody)
+                                                : sizeof(StateFrame);
+    size_t size = 2 * growth;
+
+    for (size_t i = 0; copies && i < fields->count; i++) {
+        const Tcl_Obj *field = fields->values[i];
+
+        size +=
+            HEADROOM_ENTRY + (field != NULL && field->bytes != NULL ? (size_t)field->length : 0);
+    }
+    decoder->values.headroom.margin += growth;
+    return value_reader_afford(&decoder->values, size);
+}
+
 static bool read_record(Decoder *decoder, const msgpack_object token[2])
 {
     static void (*const readers[TAG_COUNT])(Decoder *, Fields *) = {
@@ -237,7 +256,8 @@ static bool read_record(Decoder *decoder, const msgpack_object token[2])
     uint64_t text_limit = 2 * decoder->gzip->size;
     Fields fields = {.tag = find_tag(&token[0]), .text_room = text_limit - decoder->text_size};
 
-    if (!value_reader_top(&decoder->values, &token[1], &fields.values, &fields.count)) {
+    if (!value_reader_top(&decoder->values, &token[1], &fields.values, &fields.count) ||
+        !afford_record(decoder, &fields)) {
         return false;
     }
     if (fields.tag != TAG_COUNT) {
@@ -254,6 +274,8 @@ static bool read_record(Decoder *decoder, const msgpack_object token[2])
 
 static bool read_batch(Decoder *decoder, const msgpack_object_array *batch)
 {
+    /* Unpacking it has taken memory. */
+    headroom_doubt(&decoder->values.headroom);
     for (uint32_t i = 0; i < batch->size; i++) {
         const msgpack_object *token = &batch->ptr[i];
         bool is_record = token->type == MSGPACK_OBJECT_ARRAY && token->via.array.size == 2 &&

@@ -8,7 +8,7 @@
 #include "contents.h"
 #include "objects.h"
 
-/* From this size on, a value's memory is asked for politely first: Tcl panics when it gets none. */
+/* The buffer for pieces is kept for the next value unless it has grown to this size. */
 enum { LARGE_VALUE = 1 << 20 };
 
 typedef struct {
@@ -33,29 +33,32 @@ static bool count_values(ValueReader *reader, size_t count)
            format_check_extent(&reader->extent, reader->config, reader->error);
 }
 
-static bool can_allocate(const ValueReader *reader, size_t size)
+bool value_reader_afford(ValueReader *reader, size_t size)
 {
-    if (size < LARGE_VALUE) {
-        return true;
+    return headroom_spend(&reader->headroom, size) || fail_memory(reader->error);
+}
+
+/* For the text or the items of one value. */
+static bool fits_in_tcl(const ValueReader *reader, size_t size)
+{
+    return size <= TCL_SIZE_MAX ||
+           fail_with(reader->error, TCLSNAP_ERR_LIMIT, "holds a value that is too large for Tcl");
+}
+
+static inline bool append(ValueReader *reader, Buffer *buffer, const void *bytes, size_t size)
+{
+    if (size > buffer->capacity - buffer->size) {
+        headroom_doubt(&reader->headroom);
     }
-    if (size > TCL_SIZE_MAX) {
-        return fail_with(reader->error, TCLSNAP_ERR_LIMIT,
-                         "holds a value that is too large for Tcl");
-    }
-    char *block = Tcl_AttemptAlloc((unsigned)size);
-    if (block == NULL) {
-        return fail_memory(reader->error);
-    }
-    Tcl_Free(block);
-    return true;
+    return buffer_append(buffer, bytes, size) || fail_memory(reader->error);
 }
 
 /* `value` is NULL or has another owner. */
 static bool push(ValueReader *reader, Tcl_Obj *value, uint32_t depth)
 {
-    if (!buffer_append(&reader->depths, &depth, sizeof depth) ||
-        !buffer_append(&reader->stack, &value, sizeof value)) {
-        return fail_memory(reader->error);
+    if (!append(reader, &reader->depths, &depth, sizeof depth) ||
+        !append(reader, &reader->stack, &value, sizeof value)) {
+        return false;
     }
     object_hold(value);
     return count_values(reader, 1);
@@ -65,9 +68,9 @@ static bool push(ValueReader *reader, Tcl_Obj *value, uint32_t depth)
 static bool push_numbered(ValueReader *reader, Tcl_Obj *value, uint32_t depth)
 {
     Tcl_IncrRefCount(value);
-    if (!buffer_append(&reader->numbered, &(Numbered){value, depth}, sizeof(Numbered))) {
+    if (!append(reader, &reader->numbered, &(Numbered){value, depth}, sizeof(Numbered))) {
         object_drop(value);
-        return fail_memory(reader->error);
+        return false;
     }
     return push(reader, value, depth);
 }
@@ -94,6 +97,9 @@ static bool push_number(ValueReader *reader, msgpack_object_type type, uint64_t 
     if (atom->type != type || atom->key != bits) {
         double number;
 
+        if (!value_reader_afford(reader, HEADROOM_VALUE)) {
+            return false;
+        }
         memcpy(&number, &bits, sizeof number);
         Tcl_Obj *value = type == MSGPACK_OBJECT_FLOAT64 ? Tcl_NewDoubleObj(number)
                                                         : Tcl_NewWideIntObj((Tcl_WideInt)bits);
@@ -103,10 +109,14 @@ static bool push_number(ValueReader *reader, msgpack_object_type type, uint64_t 
 }
 
 /* Returns a str token as engine text, which may be in `scratch`, or NULL and an error. */
-static const char *engine_text(const ValueReader *reader, const msgpack_object *token, size_t *size,
+static const char *engine_text(ValueReader *reader, const msgpack_object *token, size_t *size,
                                Tcl_DString *scratch)
 {
     *size = token->via.str.size;
+    /* Converted, it may be twice as long, in a buffer of twice that, and is then copied. */
+    if (!value_reader_afford(reader, HEADROOM_VALUE + 6 * *size)) {
+        return NULL;
+    }
     const char *text = *size > 0 ? contents_from_utf8(token->via.str.ptr, size, scratch) : "";
     if (text == NULL) {
         damaged(reader, "some of its text is not UTF-8");
@@ -185,11 +195,12 @@ static Tcl_Obj *new_dict(Tcl_Obj *const *items, size_t count)
 static bool read_container(ValueReader *reader, Operation operation, const msgpack_object *operand)
 {
     Tcl_Obj **items = NULL;
-    size_t count = 0;
+    size_t count = 0, item_size = operation == OP_DICT ? HEADROOM_ENTRY / 2 : sizeof *items;
     uint32_t depth = 1;
 
     if (!value_reader_top(reader, operand, &items, &count) ||
-        !can_allocate(reader, count * sizeof *items)) {
+        !fits_in_tcl(reader, count * sizeof *items) ||
+        !value_reader_afford(reader, 2 * (size_t)HEADROOM_VALUE + count * item_size)) {
         return false;
     }
     for (size_t i = 0; i < count; i++) {
@@ -237,8 +248,7 @@ static bool read_piece(ValueReader *reader, Operation operation, const msgpack_o
 {
     (void)operation;
     if (operand->type == MSGPACK_OBJECT_BIN) {
-        return buffer_append(&reader->pieces, operand->via.bin.ptr, operand->via.bin.size) ||
-               fail_memory(reader->error);
+        return append(reader, &reader->pieces, operand->via.bin.ptr, operand->via.bin.size);
     }
     if (operand->type != MSGPACK_OBJECT_STR) {
         return damaged(reader, "a string in it has no data");
@@ -248,8 +258,7 @@ static bool read_piece(ValueReader *reader, Operation operation, const msgpack_o
 
     Tcl_DStringInit(&scratch);
     const char *text = engine_text(reader, operand, &size, &scratch);
-    bool ok =
-        text != NULL && (buffer_append(&reader->pieces, text, size) || fail_memory(reader->error));
+    bool ok = text != NULL && append(reader, &reader->pieces, text, size);
     Tcl_DStringFree(&scratch);
     return ok;
 }
@@ -279,10 +288,12 @@ static bool read_data(ValueReader *reader, Operation operation, const msgpack_ob
     size_t size = reader->pieces.size;
     const char *data = size > 0 ? reader->pieces.data : "";
     bool has_items = operation == OP_LIST_TEXT || operation == OP_DICT_TEXT;
+    size_t words = has_items ? format_count_words(data, size) : 0;
+    size_t parsed_size = has_items ? size + words * (HEADROOM_VALUE + HEADROOM_ENTRY / 2) : 0;
 
     reader->pieces.size = 0;
-    if (!can_allocate(reader, size) ||
-        (has_items && !count_values(reader, format_count_words(data, size)))) {
+    if (!fits_in_tcl(reader, size) || !count_values(reader, words) ||
+        !value_reader_afford(reader, HEADROOM_VALUE + size + parsed_size)) {
         return false;
     }
     Tcl_Obj *value = operation == OP_BYTES

@@ -3,6 +3,7 @@
 #ifndef SERIAL_VALUE_READER_H
 #define SERIAL_VALUE_READER_H
 
+#include "headroom.h"
 #include "object_reader.h"
 
 enum { RECENT_ATOM_BITS = 10 };
@@ -24,11 +25,15 @@ typedef struct {
     Buffer depths;   /* of uint32_t: how deeply each value on the stack nests */
     Buffer numbered; /* of the values that can be referred to */
     Buffer pieces;   /* data that waits for its last piece */
+    Headroom headroom;
     RecentAtom recent[1 << RECENT_ATOM_BITS];
 } ValueReader;
 
 /* Carries out a token that is not a record. */
 bool value_read(ValueReader *reader, const msgpack_object *token);
+
+/* Fails unless Tcl can be asked for `size` more bytes. */
+bool value_reader_afford(ValueReader *reader, size_t size);
 
 /* Gives the top values of the stack, deepest first, as many as the operand `count` says. */
 bool value_reader_top(ValueReader *reader, const msgpack_object *count, Tcl_Obj ***values,

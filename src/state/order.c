@@ -44,10 +44,15 @@ int state_compare_fields(Tcl_Obj *const *first, Tcl_Obj *const *second, size_t c
     return order;
 }
 
+static int compare_items(const void *first, const void *second, void *key_count)
+{
+    return state_compare_fields(first, second, *(size_t *)key_count);
+}
+
 static int compare_keys(const void *first, const void *second, void *key_count)
 {
-    return state_compare_fields(((const SortKey *)first)->item, ((const SortKey *)second)->item,
-                                *(size_t *)key_count);
+    return compare_items(((const SortKey *)first)->item, ((const SortKey *)second)->item,
+                         key_count);
 }
 
 static uint64_t digits_at(Tcl_Obj *name, size_t offset)
@@ -135,18 +140,20 @@ static Tcl_Obj *const *first_out_of_order(const Sortable *array)
 
 static void sort_items(const Sortable *array)
 {
-    size_t count = array->count;
+    size_t count = array->count, key_count = array->key_count;
     SortKey *keys = reallocarray(NULL, count, 2 * sizeof *keys + array->item_size);
     char *sorted;
 
     if (keys == NULL) {
-        Tcl_Panic("tclsnap: out of memory for a state");
+        /* Slower, but it can do without more memory. */
+        qsort_r(array->items, count, array->item_size, compare_items, &key_count);
+        return;
     }
     sorted = (char *)(keys + 2 * count);
     for (size_t i = 0; i < count; i++) {
         keys[i].item = item_at(array, i);
     }
-    sort_keys(keys, keys + count, count, 0, array->key_count);
+    sort_keys(keys, keys + count, count, 0, key_count);
     for (size_t i = 0; i < count; i++) {
         memcpy(sorted + i * array->item_size, keys[i].item, array->item_size);
     }

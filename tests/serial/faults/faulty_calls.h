@@ -14,6 +14,7 @@
 #include <unistd.h>
 
 #include "fault.h"
+#include "headroom.h"
 
 #define FAULTY(failure, call, ...) (fault_strikes(#call) ? (failure) : call(__VA_ARGS__))
 
@@ -22,7 +23,7 @@
 #define realloc(...) FAULTY(NULL, realloc, __VA_ARGS__)
 #define strdup(...) FAULTY(NULL, strdup, __VA_ARGS__)
 #define strndup(...) FAULTY(NULL, strndup, __VA_ARGS__)
-#define Tcl_AttemptAlloc(...) FAULTY(NULL, Tcl_AttemptAlloc, __VA_ARGS__)
+#define headroom_spend(...) FAULTY(false, headroom_spend, __VA_ARGS__)
 #define msgpack_unpack_next(...) \
     FAULTY(MSGPACK_UNPACK_NOMEM_ERROR, msgpack_unpack_next, __VA_ARGS__)
 #define pthread_create(...) FAULTY(EAGAIN, pthread_create, __VA_ARGS__)
