@@ -2,12 +2,9 @@
 
 #include "changes.h"
 
-#include <string.h>
-
-static bool is_local(Tcl_Obj *name)
-{
-    return strncmp(Tcl_GetString(name), "::", 2) != 0;
-}
+#include "names.h"
+#include "objects.h"
+#include "restore.h"
 
 static void remove_variable(Tcl_Interp *interp, const StateRemoval *removal)
 {
@@ -19,25 +16,11 @@ static void remove_variable(Tcl_Interp *interp, const StateRemoval *removal)
         for (Tcl_Size i = 0; i < count; i++) {
             engine_assign(interp, removal->name, keys[i], NULL);
         }
-    } else if (is_local(removal->name)) {
+    } else if (!name_is_full(removal->name)) {
         engine_assign(interp, removal->name, NULL, NULL);
     } else {
         engine_remove_variable(interp, removal->name);
     }
-}
-
-/* Calls a built-in command with `name` as its word number `position`. */
-static void call_on(Tcl_Interp *interp, const char *words, Tcl_Size position, Tcl_Obj *name)
-{
-    Tcl_Obj *command = Tcl_NewStringObj(words, -1);
-    Tcl_Obj **objv = NULL;
-    Tcl_Size objc = 0;
-
-    Tcl_IncrRefCount(command);
-    Tcl_ListObjReplace(NULL, command, position, 0, 1, &name);
-    Tcl_ListObjGetElements(NULL, command, &objc, &objv);
-    engine_call(interp, "::", (int)objc, objv);
-    Tcl_DecrRefCount(command);
 }
 
 /* What is gone already needs no removing, so failures mean nothing here. */
@@ -46,14 +29,12 @@ static void apply_removals(Tcl_Interp *interp, TclSnap_State changes)
     const StateRemoval *removal;
 
     for (size_t i = 0; (removal = (const void *)state_record(changes, RECORD_REMOVAL, i)); i++) {
-        const char *type = Tcl_GetString(removal->type);
-
-        if (strcmp(type, "variable") == 0) {
+        if (object_is(removal->type, "variable")) {
             remove_variable(interp, removal);
-        } else if (strcmp(type, "command") == 0) {
-            call_on(interp, "rename {}", 1, removal->name);
-        } else if (strcmp(type, "namespace") == 0) {
-            call_on(interp, "namespace delete", 2, removal->name);
+        } else if (object_is(removal->type, "command")) {
+            restore_remove_command(interp, removal->name);
+        } else if (object_is(removal->type, "namespace")) {
+            restore_call(interp, "::", "namespace delete", 1, &removal->name);
         }
     }
 }
@@ -62,7 +43,7 @@ static void apply_removals(Tcl_Interp *interp, TclSnap_State changes)
 static bool is_definition(const TclSnap_Variable *variable)
 {
     return (variable->kind == TCLSNAP_LINK || variable->kind == TCLSNAP_DECLARED) &&
-           !is_local(variable->name);
+           name_is_full(variable->name);
 }
 
 /* Returns the part of `changes` that TclSnap_Restore can deal with, or NULL if there is none. */
@@ -111,45 +92,14 @@ static int apply_definitions(Tcl_Interp *interp, TclSnap_State changes)
     return status;
 }
 
-/* An array comes into being with its first element, and stays when that goes. */
-static int create_array(Tcl_Interp *interp, Tcl_Obj *name)
-{
-    Tcl_Obj *key = Tcl_NewStringObj("tclsnap::step placeholder", -1);
-
-    Tcl_IncrRefCount(key);
-    int status = engine_assign(interp, name, key, key);
-    if (status == TCL_OK) {
-        engine_assign(interp, name, key, NULL);
-    }
-    Tcl_DecrRefCount(key);
-    return status;
-}
-
-static int apply_elements(Tcl_Interp *interp, const TclSnap_Variable *array)
-{
-    int status = array->element_count == 0 ? create_array(interp, array->name) : TCL_OK;
-
-    for (size_t i = 0; i < array->element_count && status == TCL_OK; i++) {
-        status =
-            engine_assign(interp, array->name, array->elements[i].key, array->elements[i].value);
-    }
-    return status;
-}
-
 static int apply_variable(Tcl_Interp *interp, const TclSnap_Variable *variable)
 {
-    if (variable->kind == TCLSNAP_SCALAR) {
-        return engine_assign(interp, variable->name, NULL, variable->value);
-    }
-    if (variable->kind == TCLSNAP_ARRAY) {
-        return apply_elements(interp, variable);
-    }
-    if (variable->kind == TCLSNAP_LINK && is_local(variable->name)) {
+    if (variable->kind == TCLSNAP_LINK && !name_is_full(variable->name)) {
         return Tcl_UpVar2(interp, "#0", Tcl_GetString(variable->target),
                           variable->target_key != NULL ? Tcl_GetString(variable->target_key) : NULL,
                           Tcl_GetString(variable->name), 0);
     }
-    return TCL_OK;
+    return restore_assign(interp, variable);
 }
 
 int changes_apply(Tcl_Interp *interp, TclSnap_State changes)

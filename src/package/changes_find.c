@@ -6,6 +6,7 @@
 #include "changes.h"
 
 #include "contents.h"
+#include "merge.h"
 
 #define CHANGEABLE (TCLSNAP_VARS | TCLSNAP_PROCS | STATE_LOCALS)
 
@@ -37,36 +38,25 @@ static void add_removal(TclSnap_State changes, Tcl_Obj *name, const char *type, 
                      &(StateRemoval){name, Tcl_NewStringObj(type, -1), keys});
 }
 
-/* Where a walk over two sorted arrays stands: below 0 if `before` alone has the next key, above 0
- * if `after` alone has. */
-static int next_key(const TclSnap_Variable *before, size_t i, const TclSnap_Variable *after,
-                    size_t j)
-{
-    if (i == before->element_count || j == after->element_count) {
-        return i == before->element_count ? 1 : -1;
-    }
-    Tcl_Obj *first = before->elements[i].key, *second = after->elements[j].key;
-    return first == second ? 0 : state_compare_names(first, second);
-}
-
 /* `array` is the one among the changes, or NULL if it is not there yet. */
 static void add_elements(TclSnap_State changes, TclSnap_Variable *array,
                          const TclSnap_Variable *before, const TclSnap_Variable *after)
 {
+    Merge merge =
+        MERGE(before->elements, before->element_count, after->elements, after->element_count);
     Tcl_Obj *removed = NULL;
+    const void *pair[2];
 
-    for (size_t i = 0, j = 0; i < before->element_count || j < after->element_count;) {
-        int order = next_key(before, i, after, j);
+    while (merge_next(&merge, pair)) {
+        const TclSnap_Element *old = pair[0], *now = pair[1];
 
-        if (order < 0) {
+        if (now == NULL) {
             removed = removed != NULL ? removed : Tcl_NewObj();
-            Tcl_ListObjAppendElement(NULL, removed, before->elements[i].key);
-        } else if (order > 0 || !same_value(before->elements[i].value, after->elements[j].value)) {
+            Tcl_ListObjAppendElement(NULL, removed, old->key);
+        } else if (old == NULL || !same_value(old->value, now->value)) {
             array = array != NULL ? array : state_add_variable(&changes->body->variables, after);
-            state_add_element(array, after->elements[j].key, after->elements[j].value);
+            state_add_element(array, now->key, now->value);
         }
-        i += order <= 0;
-        j += order >= 0;
     }
     if (removed != NULL) {
         add_removal(changes, after->name, "variable", removed);

@@ -14,22 +14,12 @@ static void put(Tcl_Obj *dict, const char *key, Tcl_Obj *value)
 static Tcl_Obj *value_of(TclSnap_State state, const TclSnap_Variable *variable)
 {
     Tcl_Obj *key = variable->target_key;
-    Tcl_Obj *dict;
 
     if (variable->kind == TCLSNAP_LINK) {
         variable = state_find_variable(&state_body(state)->variables, variable->target);
     }
-    if (variable == NULL || key != NULL) {
-        return variable != NULL ? state_find_element(variable, key) : NULL;
-    }
-    if (variable->kind != TCLSNAP_ARRAY) {
-        return variable->value;
-    }
-    dict = Tcl_NewDictObj();
-    for (size_t i = 0; i < variable->element_count; i++) {
-        Tcl_DictObjPut(NULL, dict, variable->elements[i].key, variable->elements[i].value);
-    }
-    return dict;
+    return variable != NULL && key != NULL ? state_find_element(variable, key)
+                                           : state_value_of(variable);
 }
 
 static Tcl_Obj *inspect_variables(TclSnap_State state, const Variables *variables)

@@ -3,7 +3,8 @@
 #ifndef SERIAL_FAILURE_H
 #define SERIAL_FAILURE_H
 
-#include "config.h"
+#include "error.h"
+#include "figure.h"
 
 #define fail_with(error, code, ...) (error_set(error, code, __VA_ARGS__), false)
 
@@ -18,12 +19,5 @@ bool fail_truncated(TclSnap_Error *error, uint64_t size);
 
 /* Puts "PREFIX: " before the message that `error` holds, if it holds one. */
 bool fail_in(TclSnap_Error *error, const char *prefix);
-
-typedef struct {
-    char text[40];
-} Figure;
-
-Figure figure_of_count(uint64_t count); /* 4,096 */
-Figure figure_of_size(uint64_t size);   /* 2 GiB, or 1,000 bytes */
 
 #endif

@@ -5,6 +5,7 @@
 #ifndef SERIAL_FORMAT_H
 #define SERIAL_FORMAT_H
 
+#include "config.h"
 #include "state.h"
 
 #define FORMAT_NAME "tclsnap"

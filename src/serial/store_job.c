@@ -1,24 +1,19 @@
-/* Jobs in the store: a directory of numbered checkpoints, and a lock that dies with its holder. */
+/* Jobs in the store: a directory of numbered checkpoints for each. */
 
 #include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "header.h"
+#include "lock.h"
 #include "store_layout.h"
 
-#define LOCK_NAME "lock"
 #define CHECKPOINT_PREFIX "step-"
 #define HASH_FORM "-################"
 
-enum {
-    MAX_LABEL = 40,
-    MAX_NAME = 80,
-    LOCK_ATTEMPTS = 10 /* each of which a prune could spoil */
-};
+enum { MAX_LABEL = 40, MAX_NAME = 80 };
 
 struct StoreJob {
     char *path;
@@ -88,85 +83,6 @@ static size_t checkpoint_number(const char *name)
     return strcmp(name, expected) == 0 ? number : 0;
 }
 
-/* ---- The lock ---- */
-
-static bool fail_busy(const StoreJob *job, TclSnap_Error *error)
-{
-    char holder[MAX_NAME + HEADER_TEXT_SIZE] = "";
-    ssize_t size = pread(job->lock, holder, sizeof holder - 1, 0);
-
-    holder[strcspn(holder, "\n")] = '\0';
-    return fail_with(
-        error, TCLSNAP_ERR_BUSY,
-        "the job \"%.120s\" is already running, in %.120s; wait for that to end, or give "
-        "this job another name",
-        job->name, size > 0 ? holder : "another process");
-}
-
-/* The signature is only for the message above, so a full disk is no reason to stop. */
-static void sign_lock(int lock)
-{
-    Header stamp = store_stamp(NULL);
-
-    if (ftruncate(lock, 0) == 0) {
-        dprintf(lock, "process %" PRId64 " on %s\n", stamp.pid, stamp.host);
-    }
-}
-
-typedef enum { LOCK_TAKEN, LOCK_GONE, LOCK_FAILED } LockOutcome;
-
-/* The lock belongs to the open file, so it also keeps apart two threads of one process. */
-static LockOutcome try_lock(StoreJob *job, const char *path, TclSnap_Error *error)
-{
-    struct flock whole = {.l_type = F_WRLCK};
-    struct stat status;
-
-    job->lock = file_open(path, O_RDWR | O_CREAT | O_NOFOLLOW);
-    if (job->lock < 0) {
-        bool gone = errno == ENOENT;
-
-        fail_system(error, path, "open it");
-        return gone ? LOCK_GONE : LOCK_FAILED;
-    }
-    if (fcntl(job->lock, F_OFD_SETLK, &whole) != 0 || fstat(job->lock, &status) != 0) {
-        errno == EAGAIN || errno == EACCES ? fail_busy(job, error)
-                                           : fail_system(error, path, "lock it");
-        return LOCK_FAILED;
-    }
-    if (status.st_nlink > 0) {
-        return LOCK_TAKEN;
-    }
-    fail_busy(job, error);
-    close(job->lock);
-    job->lock = -1;
-    return LOCK_GONE;
-}
-
-static bool take_lock(StoreJob *job, TclSnap_Error *error)
-{
-    char *path = file_join(job->path, LOCK_NAME, error);
-    LockOutcome outcome = path != NULL ? LOCK_GONE : LOCK_FAILED;
-
-    for (int attempt = 0; outcome == LOCK_GONE && attempt < LOCK_ATTEMPTS; attempt++) {
-        outcome =
-            file_make_directories(job->path, error) ? try_lock(job, path, error) : LOCK_FAILED;
-    }
-    free(path);
-    return outcome == LOCK_TAKEN;
-}
-
-static bool is_locked(const char *path)
-{
-    struct flock whole = {.l_type = F_WRLCK};
-    int lock = file_open(path, O_RDONLY | O_NONBLOCK);
-    bool locked = lock >= 0 && fcntl(lock, F_OFD_GETLK, &whole) == 0 && whole.l_type != F_UNLCK;
-
-    if (lock >= 0) {
-        close(lock);
-    }
-    return locked;
-}
-
 /* ---- Opening and closing ---- */
 
 /* With the lock held, a temporary file can only be what a killed writer left. */
@@ -191,13 +107,13 @@ static StoreJob *open_at(char *path, const char *name, TclSnap_Error *error)
         free(path);
         return NULL;
     }
-    *job = (StoreJob){.path = path, .lock = -1};
+    *job = (StoreJob){.path = path};
     header_set_text(job->name, name, strlen(name));
-    if (!take_lock(job, error) || !store_scan(path, take_stock, job, error)) {
+    job->lock = lock_take(path, job->name, error);
+    if (job->lock < 0 || !store_scan(path, take_stock, job, error)) {
         store_close_job(job);
         return NULL;
     }
-    sign_lock(job->lock);
     return job;
 }
 
@@ -302,7 +218,7 @@ static bool tally_file(void *data, const StoreFile *file, TclSnap_Error *error)
         tally->entry->size += (uint64_t)file->status.st_size;
         tally->last = number > tally->last ? number : tally->last;
     } else if (strcmp(file->name, LOCK_NAME) == 0) {
-        tally->entry->running = is_locked(file->path);
+        tally->entry->running = lock_is_held(file->path);
         tally->entry->owned = true;
     }
     return true;

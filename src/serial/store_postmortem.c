@@ -92,10 +92,7 @@ void store_tidy(const char *directory, const char *spared, const TclSnap_Config 
 /* NULL for a list or dict that has no string yet, which might be too large to build. */
 static const char *text_at_hand(Tcl_Obj *value)
 {
-    if (value == NULL) {
-        return NULL;
-    }
-    return contents_has_items(value) ? value->bytes : Tcl_GetString(value);
+    return value == NULL || contents_is_bare(value) ? NULL : Tcl_GetString(value);
 }
 
 static Header stamp_of(TclSnap_State state, const char *script)

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "error.h"
 #include "settings.h"
 #include "store.h"
 #include "watch.h"

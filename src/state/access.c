@@ -126,6 +126,19 @@ Tcl_Obj *state_find_element(const TclSnap_Variable *array, Tcl_Obj *key)
     return element != NULL ? element->value : NULL;
 }
 
+Tcl_Obj *state_value_of(const TclSnap_Variable *variable)
+{
+    if (variable == NULL || variable->kind != TCLSNAP_ARRAY) {
+        return variable != NULL ? variable->value : NULL;
+    }
+    Tcl_Obj *dict = Tcl_NewDictObj();
+
+    for (size_t i = 0; i < variable->element_count; i++) {
+        Tcl_DictObjPut(NULL, dict, variable->elements[i].key, variable->elements[i].value);
+    }
+    return dict;
+}
+
 static Tcl_Obj *hold_full_name(const char *name)
 {
     Tcl_Obj *full = object_from_text(strncmp(name, "::", 2) == 0 ? "" : "::");

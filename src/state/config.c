@@ -1,9 +1,7 @@
-/* The defaults of a configuration, and the filling of errors. */
+/* The defaults of a configuration. */
 
 #include "config.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -59,25 +57,4 @@ TclSnap_Config config_resolve(const TclSnap_Config *config)
     full.store_max_count = or_default(full.store_max_count, DEFAULT_STORE_MAX_COUNT);
     full.store_max_size = or_default(full.store_max_size, DEFAULT_STORE_MAX_SIZE);
     return full;
-}
-
-int error_set(TclSnap_Error *error, TclSnap_Code code, const char *format, ...)
-{
-    va_list arguments;
-
-    if (error != NULL) {
-        error->code = code;
-        va_start(arguments, format);
-        (void)vsnprintf(error->message, sizeof error->message, format, arguments);
-        va_end(arguments);
-    }
-    return TCL_ERROR;
-}
-
-void error_clear(TclSnap_Error *error)
-{
-    if (error != NULL) {
-        error->code = TCLSNAP_OK;
-        error->message[0] = '\0';
-    }
 }

@@ -19,6 +19,9 @@ void contents_close(Contents *contents);
 /* Whether it is a list or a dict at the moment. */
 bool contents_has_items(Tcl_Obj *value);
 
+/* Whether it is a list or a dict without a string, which might be too large to build. */
+bool contents_is_bare(Tcl_Obj *value);
+
 /* Returns a reference to `value` if it has a string, and otherwise to a copy that has one. */
 Tcl_Obj *contents_hold_text(Tcl_Obj *value);
 

@@ -2,200 +2,16 @@
 
 #include "diff.h"
 
-#include "contents.h"
+#include "diff_values.h"
+#include "merge.h"
 #include "names.h"
 #include "objects.h"
-
-/* Deeper changes are reported as a change of the dict at this depth. */
-#define MAX_DICT_DEPTH 32
-
-typedef struct {
-    DiffProc *proc;
-    void *data;
-    size_t count;
-    Tcl_HashTable compared; /* the pairs of dicts that were gone into, for the current value */
-    Tcl_Obj *parsed;        /* keeps alive the dicts that were made of text */
-} Diff;
-
-static void report(Diff *diff, Difference at, Tcl_Obj *before, Tcl_Obj *after)
-{
-    at.change = before == NULL ? DIFF_ADDED : after == NULL ? DIFF_REMOVED : DIFF_CHANGED;
-    at.before = object_hold(before);
-    at.after = object_hold(after);
-    diff->count++;
-    diff->proc(diff->data, &at);
-    object_drop(before);
-    object_drop(after);
-}
-
-static bool differ(Tcl_Obj *before, Tcl_Obj *after)
-{
-    return before != after && (before == NULL || after == NULL || !contents_equal(before, after));
-}
-
-static Tcl_Obj *hold_extended(Tcl_Obj *list, Tcl_Obj *item)
-{
-    list = object_hold(Tcl_DuplicateObj(list));
-    Tcl_ListObjAppendElement(NULL, list, item);
-    return list;
-}
-
-/* ---- Values ---- */
-
-/* NULL if it is no dict, or if finding out would build the string of a list. */
-static Tcl_Obj *as_dict(Diff *diff, Tcl_Obj *value)
-{
-    Contents contents;
-    Tcl_Size size;
-    bool plain_keys = true;
-
-    if (engine_value_kind(value) == ENGINE_DICT) {
-        return value;
-    }
-    contents = contents_open(value);
-    for (size_t i = 0; i < contents.count; i += 2) {
-        plain_keys &= contents.items[i]->bytes != NULL || !contents_has_items(contents.items[i]);
-    }
-    contents_close(&contents);
-    value = Tcl_DuplicateObj(value);
-    Tcl_ListObjAppendElement(NULL, diff->parsed, value);
-    return plain_keys && Tcl_DictObjSize(NULL, value, &size) == TCL_OK ? value : NULL;
-}
-
-static void diff_values(Diff *diff, Difference at, Tcl_Obj *before, Tcl_Obj *after, int depth);
-
-static void diff_keys(Diff *diff, Difference at, Tcl_Obj *before, Tcl_Obj *after, int depth)
-{
-    Tcl_Obj *path = at.keys;
-
-    for (int pass = 0; pass < 2; pass++) {
-        Contents contents = contents_open(pass == 0 ? before : after);
-
-        for (size_t i = 0; i < contents.count; i += 2) {
-            Tcl_Obj *other = NULL;
-
-            Tcl_DictObjGet(NULL, pass == 0 ? after : before, contents.items[i], &other);
-            at.keys = hold_extended(path, contents.items[i]);
-            if (pass == 0) {
-                diff_values(diff, at, contents.items[i + 1], other, depth + 1);
-            } else if (other == NULL) {
-                report(diff, at, NULL, contents.items[i + 1]);
-            }
-            object_drop(at.keys);
-        }
-        contents_close(&contents);
-    }
-}
-
-/* Text is taken for a dict only if the other side is one. A pair of dicts that is shared is gone
- * into once, or a few bytes could hold more differences than can be printed. */
-static void diff_values(Diff *diff, Difference at, Tcl_Obj *before, Tcl_Obj *after, int depth)
-{
-    size_t count = diff->count;
-    Tcl_Obj *pair[] = {before, after};
-    int unseen = 0;
-
-    if (!differ(before, after)) {
-        return;
-    }
-    if (before != NULL && after != NULL && depth < MAX_DICT_DEPTH &&
-        (engine_value_kind(before) == ENGINE_DICT || engine_value_kind(after) == ENGINE_DICT)) {
-        Tcl_CreateHashEntry(&diff->compared, (const char *)pair, &unseen);
-    }
-    if (unseen && (pair[0] = as_dict(diff, before)) != NULL &&
-        (pair[1] = as_dict(diff, after)) != NULL) {
-        diff_keys(diff, at, pair[0], pair[1], depth);
-    }
-    if (diff->count == count) {
-        report(diff, at, before, after);
-    }
-}
-
-static void diff_whole_values(Diff *diff, Difference at, Tcl_Obj *before, Tcl_Obj *after)
-{
-    if (before == after) {
-        return;
-    }
-    Tcl_InitHashTable(&diff->compared, 2 * sizeof before / sizeof(int));
-    diff->parsed = object_hold(Tcl_NewObj());
-    diff_values(diff, at, before, after, 0);
-    object_drop(diff->parsed);
-    Tcl_DeleteHashTable(&diff->compared);
-}
-
-static void diff_field(Diff *diff, Difference at, const char *field, Tcl_Obj *before,
-                       Tcl_Obj *after)
-{
-    at.field = field;
-    object_hold(before);
-    object_hold(after);
-    if (differ(before, after)) {
-        report(diff, at, before, after);
-    }
-    object_drop(before);
-    object_drop(after);
-}
-
-/* ---- Sorted arrays of structs that begin with their keys ---- */
-
-typedef struct {
-    const char *items[2];
-    size_t counts[2];
-    size_t item_size, key_count;
-} Merge;
-
-/* Gives the next item of each side, or of one side if the other lacks its key. */
-static bool merge_next(Merge *merge, const void *pair[2])
-{
-    int order = (merge->counts[0] == 0) - (merge->counts[1] == 0);
-
-    if (merge->counts[0] == 0 && merge->counts[1] == 0) {
-        return false;
-    }
-    if (order == 0) {
-        order = state_compare_fields((const void *)merge->items[0], (const void *)merge->items[1],
-                                     merge->key_count);
-    }
-    for (int side = 0; side < 2; side++) {
-        pair[side] = (side == 0 ? order <= 0 : order >= 0) ? merge->items[side] : NULL;
-        if (pair[side] != NULL) {
-            merge->items[side] += merge->item_size;
-            merge->counts[side]--;
-        }
-    }
-    return true;
-}
-
-#define MERGE(first, first_count, second, second_count)                               \
-    {                                                                                 \
-        {(const char *)(first), (const char *)(second)}, {first_count, second_count}, \
-            sizeof *(first), 1                                                        \
-    }
-
-static Tcl_Obj *name_of(const void *const pair[2])
-{
-    return *(Tcl_Obj *const *)(pair[0] != NULL ? pair[0] : pair[1]);
-}
 
 /* ---- Variables ---- */
 
 static Tcl_Obj *link_of(const TclSnap_Variable *variable)
 {
     return variable != NULL ? name_of_element(variable->target, variable->target_key) : NULL;
-}
-
-static Tcl_Obj *value_of(const TclSnap_Variable *variable)
-{
-    Tcl_Obj *dict;
-
-    if (variable == NULL || variable->kind != TCLSNAP_ARRAY) {
-        return variable != NULL ? variable->value : NULL;
-    }
-    dict = Tcl_NewDictObj();
-    for (size_t i = 0; i < variable->element_count; i++) {
-        Tcl_DictObjPut(NULL, dict, variable->elements[i].key, variable->elements[i].value);
-    }
-    return dict;
 }
 
 static Tcl_Obj *declaration_of(const TclSnap_Variable *variable)
@@ -214,7 +30,7 @@ static void diff_elements(Diff *diff, Difference at, const TclSnap_Variable *bef
         const TclSnap_Element *first = pair[0];
         const TclSnap_Element *second = pair[1];
 
-        at.element = name_of(pair);
+        at.element = merge_key(pair);
         diff_whole_values(diff, at, first != NULL ? first->value : NULL,
                           second != NULL ? second->value : NULL);
     }
@@ -231,11 +47,11 @@ static void diff_variable(Diff *diff, Difference at, const TclSnap_Variable *bef
     } else if (same_kind) {
         diff_whole_values(diff, at, before->value, after->value);
     } else {
-        Tcl_Obj *first = value_of(before);
-        Tcl_Obj *second = value_of(after);
+        Tcl_Obj *first = state_value_of(before);
+        Tcl_Obj *second = state_value_of(after);
 
         if (first != NULL || second != NULL) {
-            report(diff, at, first, second);
+            diff_report(diff, at, first, second);
         }
     }
     diff_field(diff, at, "link", link_of(before), link_of(after));
@@ -251,7 +67,7 @@ static void diff_variables(Diff *diff, Difference at, const Variables *before,
     const void *pair[2];
 
     while (merge_next(&merge, pair)) {
-        at.name = name_of(pair);
+        at.name = merge_key(pair);
         diff_variable(diff, at, pair[0], pair[1]);
     }
 }
@@ -286,9 +102,9 @@ static void diff_records(Diff *diff, Difference at, RecordKind kind, const Recor
         Tcl_Obj *const *first = pair[0];
         Tcl_Obj *const *second = pair[1];
 
-        at.name = name_of(pair);
+        at.name = merge_key(pair);
         if (first == NULL || second == NULL) {
-            report(diff, at, dict_of_record(schema, first), dict_of_record(schema, second));
+            diff_report(diff, at, dict_of_record(schema, first), dict_of_record(schema, second));
             continue;
         }
         for (size_t i = schema->key_count; i < compared; i++) {
@@ -303,8 +119,8 @@ static void diff_frame(Diff *diff, Difference at, const StateFrame *before, cons
     at.level = (before != NULL ? before : after)->frame.level;
     at.name = object_hold(Tcl_NewWideIntObj(at.level));
     if (before == NULL || after == NULL) {
-        report(diff, at, before != NULL ? before->frame.command : NULL,
-               after != NULL ? after->frame.command : NULL);
+        diff_report(diff, at, before != NULL ? before->frame.command : NULL,
+                    after != NULL ? after->frame.command : NULL);
     } else {
         diff_field(diff, at, "command", before->frame.command, after->frame.command);
         diff_field(diff, at, "file", before->frame.file, after->frame.file);
@@ -364,10 +180,10 @@ static void diff_interpreters(Diff *diff, Difference at, TclSnap_State before, T
         const TclSnap_Child *children[] = {pair[0], pair[1]};
         Difference inside = {.keys = at.keys};
 
-        at.name = name_of(pair);
+        at.name = merge_key(pair);
         diff_field(diff, at, NULL, safety_of(children[0]), safety_of(children[1]));
         if (children[0] != NULL && children[1] != NULL) {
-            inside.interp = hold_extended(at.interp, at.name);
+            inside.interp = diff_hold_extended(at.interp, at.name);
             diff_interpreters(diff, inside, children[0]->state, children[1]->state);
             object_drop(inside.interp);
         }

@@ -22,10 +22,13 @@ static const char *name_bytes(Tcl_Obj *name)
 
 int state_compare_names(Tcl_Obj *first, Tcl_Obj *second)
 {
+    if (first == second) {
+        return 0;
+    }
     const char *first_bytes = name_bytes(first);
     const char *second_bytes = name_bytes(second);
     Tcl_Size shared = first->length < second->length ? first->length : second->length;
-    int order = first == second ? 0 : memcmp(first_bytes, second_bytes, (size_t)shared);
+    int order = memcmp(first_bytes, second_bytes, (size_t)shared);
 
     return order != 0 ? order : (first->length > shared) - (second->length > shared);
 }

@@ -6,8 +6,7 @@
 #include "restore.h"
 
 #include "capture.h"
-#include "config.h"
-#include "names.h"
+#include "error.h"
 #include "objects.h"
 #include "token.h"
 
@@ -54,7 +53,7 @@ bool restore_removes(const Restoration *job, unsigned part, Tcl_Obj *name)
     return !excluded;
 }
 
-static TclSnap_State capture_present(Tcl_Interp *interp, TclSnap_State wanted, int depth)
+TclSnap_State restore_capture_present(Tcl_Interp *interp, TclSnap_State wanted, int depth)
 {
     EngineFlight flight = engine_flight_save(interp, TCL_OK);
     unsigned parts = (TclSnap_Parts(wanted) & RESTORED_PARTS) | TCLSNAP_PROCS;
@@ -64,127 +63,8 @@ static TclSnap_State capture_present(Tcl_Interp *interp, TclSnap_State wanted, i
     return present;
 }
 
-/* ---- Children ---- */
-
-static Tcl_Interp *find_child(Tcl_Interp *interp, Tcl_Obj *name)
-{
-    Tcl_Obj *path = object_hold(Tcl_NewListObj(1, &name));
-    Tcl_Interp *child = Tcl_GetChild(interp, Tcl_GetString(path));
-
-    object_drop(path);
-    return child;
-}
-
-static int call_on_child(Tcl_Interp *interp, const char *words, Tcl_Obj *name)
-{
-    Tcl_Obj *path = object_hold(Tcl_NewListObj(1, &name));
-    int status = restore_call(interp, "::", words, 1, &path);
-
-    object_drop(path);
-    return status;
-}
-
-static void remove_children(const Restoration *job)
-{
-    const TclSnap_Child *child;
-
-    for (size_t i = 0; (child = TclSnap_ChildAt(job->present, i)) != NULL; i++) {
-        const TclSnap_Child *wanted = state_find_child(job->wanted, child->name);
-
-        if ((wanted == NULL || (wanted->safe && !child->safe)) &&
-            restore_removes(job, TCLSNAP_PROCS, child->name)) {
-            call_on_child(job->interp, "interp delete", child->name);
-        }
-    }
-}
-
-/* The whole tree comes first, because an alias may point to any interpreter in it. */
-static int create_children(Tcl_Interp *interp, TclSnap_State wanted, bool rehearsal)
-{
-    const TclSnap_Child *child;
-
-    for (size_t i = 0; (child = TclSnap_ChildAt(wanted, i)) != NULL; i++) {
-        const char *words =
-            child->safe || rehearsal ? "interp create -safe --" : "interp create --";
-        Tcl_Interp *found = find_child(interp, child->name);
-
-        if (found == NULL && call_on_child(interp, words, child->name) != TCL_OK) {
-            return TCL_ERROR;
-        }
-        found = find_child(interp, child->name);
-        if (child->safe && !Tcl_IsSafe(found)) {
-            Tcl_SetObjResult(interp, Tcl_ObjPrintf("the interpreter \"%s\" is safe in the state, "
-                                                   "and not here",
-                                                   Tcl_GetString(child->name)));
-            return TCL_ERROR;
-        }
-        if (create_children(found, child->state, rehearsal) != TCL_OK) {
-            Tcl_SetObjResult(interp, Tcl_GetObjResult(found));
-            return TCL_ERROR;
-        }
-    }
-    return TCL_OK;
-}
-
-static int apply(Restoration job);
-
-static int apply_to_child(const Restoration *parent, const TclSnap_Child *child)
-{
-    Restoration job = *parent;
-    Tcl_Obj *missing = object_hold(Tcl_NewObj());
-    EngineFlight flight;
-    Tcl_Obj **names;
-    Tcl_Size count;
-    int status;
-
-    job.interp = find_child(parent->interp, child->name);
-    if (job.interp == NULL) {
-        /* A command of the state has taken the name of the child's, and so deleted it. */
-        object_drop(missing);
-        return TCL_ERROR;
-    }
-    flight = engine_flight_save(job.interp, TCL_OK);
-    job.wanted = child->state;
-    job.present = capture_present(job.interp, job.wanted, ++job.depth);
-    job.missing = missing;
-    status = apply(job);
-    if (status != TCL_OK) {
-        Tcl_SetObjResult(parent->interp, Tcl_GetObjResult(job.interp));
-    }
-    Tcl_ListObjGetElements(NULL, missing, &count, &names);
-    for (Tcl_Size i = 0; i < count; i++) {
-        Tcl_Obj *path = Tcl_NewListObj(1, &child->name);
-
-        Tcl_ListObjAppendList(NULL, path, names[i]);
-        Tcl_ListObjAppendElement(NULL, parent->missing, path);
-    }
-    engine_flight_restore(job.interp, flight);
-    TclSnap_Release(job.present);
-    object_drop(missing);
-    return status;
-}
-
-static int restore_children(const Restoration *job)
-{
-    const TclSnap_Child *child;
-
-    for (size_t i = 0; (child = TclSnap_ChildAt(job->wanted, i)) != NULL; i++) {
-        if (apply_to_child(job, child) != TCL_OK) {
-            return TCL_ERROR;
-        }
-    }
-    return TCL_OK;
-}
-
-/* ---- One interpreter ---- */
-
-static int restore_tree(const Restoration *job)
-{
-    return create_children(job->interp, job->wanted, job->rehearsal);
-}
-
 /* Each step may use what those before it made. Traces come last, so that none fires. */
-static int apply(Restoration job)
+int restore_interpreter(Restoration job)
 {
     static int (*const steps[])(const Restoration *) = {
         restore_tree,     restore_create_namespaces,    restore_variables,
@@ -195,10 +75,11 @@ static int apply(Restoration job)
     int status = TCL_OK;
 
     restore_remove_traces(&job);
-    remove_children(&job);
+    restore_remove_children(&job);
     restore_remove_variables(&job);
-    job.present = restore_make_room(&job) ? capture_present(job.interp, job.wanted, job.depth)
-                                          : TclSnap_Retain(before);
+    job.present = restore_make_room(&job)
+                      ? restore_capture_present(job.interp, job.wanted, job.depth)
+                      : TclSnap_Retain(before);
     restore_remove_namespaces(&job);
     for (size_t i = 0; status == TCL_OK && i < sizeof steps / sizeof *steps; i++) {
         status = steps[i](&job);
@@ -220,7 +101,7 @@ static int rehearse(TclSnap_State state, TclSnap_Error *error)
 {
     Restoration job = {Tcl_CreateInterp(), state, state_new(0), .rehearsal = true,
                        .missing = object_hold(Tcl_NewObj())};
-    int status = apply(job) == TCL_OK ? TCL_OK : report_failure(job.interp, error);
+    int status = restore_interpreter(job) == TCL_OK ? TCL_OK : report_failure(job.interp, error);
 
     Tcl_DeleteInterp(job.interp);
     TclSnap_Release(job.present);
@@ -242,10 +123,10 @@ static bool needs_rehearsal(TclSnap_State state)
 
 static void roll_back(Tcl_Interp *interp, TclSnap_State before)
 {
-    Restoration job = {interp, before, capture_present(interp, before, 0), .exact = true,
+    Restoration job = {interp, before, restore_capture_present(interp, before, 0), .exact = true,
                        .missing = object_hold(Tcl_NewObj())};
 
-    apply(job);
+    restore_interpreter(job);
     TclSnap_Release(job.present);
     object_drop(job.missing);
 }
@@ -269,8 +150,8 @@ int restore_parts(Tcl_Interp *interp, TclSnap_State state, unsigned flags, Tcl_O
     }
     Tcl_Preserve(interp);
     flight = engine_flight_save(interp, TCL_OK);
-    job.present = capture_present(interp, state, 0);
-    status = apply(job);
+    job.present = restore_capture_present(interp, state, 0);
+    status = restore_interpreter(job);
     if (status != TCL_OK) {
         report_failure(interp, error);
         roll_back(interp, job.present);

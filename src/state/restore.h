@@ -10,6 +10,10 @@
 int restore_parts(Tcl_Interp *interp, TclSnap_State state, unsigned flags, Tcl_Obj *missing,
                   TclSnap_Error *error);
 
+/* Gives a scalar its value, or an array its elements, through links and in the current frame. An
+ * array keeps the elements that it has. */
+int restore_assign(Tcl_Interp *interp, const TclSnap_Variable *variable);
+
 /* ---- The steps. Those that fail leave the reason as the result of `interp`. ---- */
 
 /* The work on one interpreter of a tree. */
@@ -39,8 +43,30 @@ bool restore_holds(TclSnap_State state, RecordKind kind, const void *record);
 /* Whether the thing that the interpreter has under `name` is to go, if the state lacks it. */
 bool restore_removes(const Restoration *job, unsigned part, Tcl_Obj *name);
 
+/* What `interp` holds of all that restoring `wanted` can change. The caller owns it. */
+TclSnap_State restore_capture_present(Tcl_Interp *interp, TclSnap_State wanted, int depth);
+
+/* Takes all the steps below, in their order. */
+int restore_interpreter(Restoration job);
+
+void restore_remove_children(const Restoration *job);
+int restore_tree(const Restoration *job);
+int restore_children(const Restoration *job);
+
 void restore_remove_variables(const Restoration *job);
 int restore_variables(const Restoration *job);
+
+/* A hidden command is made, and removed, under this name. */
+#define PASSING_NAME "tclsnap hidden command"
+
+/* The records that stand for a command which a restore can make, in the order of making. */
+enum { DEFINED_KIND_COUNT = 4 };
+extern const RecordKind restore_defined_kinds[DEFINED_KIND_COUNT];
+
+/* A name that is not a full one is that of a hidden command. */
+bool restore_is_visible(Tcl_Interp *interp, Tcl_Obj *name);
+bool restore_command_exists(Tcl_Interp *interp, Tcl_Obj *name);
+void restore_remove_command(Tcl_Interp *interp, Tcl_Obj *name);
 
 /* Removes commands and moves built-in ones. Returns whether `present` is out of date. */
 bool restore_make_room(const Restoration *job);

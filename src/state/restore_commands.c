@@ -1,164 +1,10 @@
-/* Restores procedures, imports, ensembles and aliases, and the names of built-in commands. */
+/* Defines the procedures, imports, ensembles and aliases of a state. */
 
 #include <stdlib.h>
 
 #include "names.h"
 #include "objects.h"
 #include "restore.h"
-
-/* A hidden command is made, and removed, under this name. */
-#define PASSING_NAME "tclsnap hidden command"
-
-static const RecordKind defined_kinds[] = {RECORD_ALIAS, RECORD_PROC, RECORD_ENSEMBLE,
-                                           RECORD_IMPORT};
-
-/* From its namespace, because Tcl cannot look up the full name of ":x". */
-static Tcl_Command find_visible(Tcl_Interp *interp, Tcl_Obj *name)
-{
-    Tcl_Namespace *namespace = restore_find_namespace_of(interp, name);
-    const char *last_part = name_last_part(Tcl_GetString(name));
-
-    return namespace != NULL ? Tcl_FindCommand(interp, last_part, namespace, TCL_NAMESPACE_ONLY)
-                             : NULL;
-}
-
-static bool is_visible(Tcl_Interp *interp, Tcl_Obj *name)
-{
-    return find_visible(interp, name) != NULL;
-}
-
-static bool is_defined_in(TclSnap_State state, Tcl_Obj *name)
-{
-    for (size_t i = 0; i < sizeof defined_kinds / sizeof *defined_kinds; i++) {
-        Tcl_Obj *const *record = state_find_record(state, defined_kinds[i], &name);
-
-        if (record != NULL && !restore_is_addition(defined_kinds[i], record)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool exists(Tcl_Interp *interp, Tcl_Obj *name)
-{
-    Tcl_Obj **hidden;
-    Tcl_Size count = 0;
-
-    if (name_is_full(name)) {
-        return is_visible(interp, name);
-    }
-    if (restore_call(interp, "::", "interp hidden", 0, NULL) == TCL_OK) {
-        Tcl_ListObjGetElements(NULL, Tcl_GetObjResult(interp), &count, &hidden);
-    }
-    while (count > 0 && state_compare_names(hidden[count - 1], name) != 0) {
-        count--;
-    }
-    return count > 0;
-}
-
-static void remove_command(Tcl_Interp *interp, Tcl_Obj *name)
-{
-    if (is_visible(interp, name)) {
-        Tcl_DeleteCommandFromToken(interp, find_visible(interp, name));
-    } else if (!name_is_full(name) &&
-               Tcl_ExposeCommand(interp, Tcl_GetString(name), PASSING_NAME) == TCL_OK) {
-        Tcl_DeleteCommand(interp, "::" PASSING_NAME);
-    }
-}
-
-/* ---- Making room ---- */
-
-/* No state brings to light what a safe interpreter hides. */
-static bool move_command(const Restoration *job, Tcl_Obj *from, Tcl_Obj *to)
-{
-    Tcl_Interp *interp = job->interp;
-
-    if (!exists(interp, from) || (!name_is_full(from) && Tcl_IsSafe(interp))) {
-        return false;
-    }
-    if (is_defined_in(job->present, to)) {
-        remove_command(interp, to);
-    }
-    if (!name_is_full(from)) {
-        return name_is_full(to) &&
-               Tcl_ExposeCommand(interp, Tcl_GetString(from), Tcl_GetString(to) + 2) == TCL_OK;
-    }
-    if (!name_is_full(to)) {
-        return Tcl_HideCommand(interp, Tcl_GetString(from), Tcl_GetString(to)) == TCL_OK;
-    }
-    return restore_call(interp, "::", "rename", 2, (Tcl_Obj *[]){from, to}) == TCL_OK;
-}
-
-/* Where the interpreter has a built-in command now, or NULL. */
-static Tcl_Obj *locate_builtin(const Restoration *job, Tcl_Obj *builtin)
-{
-    const TclSnap_Command *command;
-
-    for (size_t i = 0; (command = TclSnap_CommandAt(job->present, i)) != NULL; i++) {
-        if (command->builtin != NULL && state_compare_names(command->builtin, builtin) == 0) {
-            return command->name;
-        }
-    }
-    if (!name_is_full(builtin) || is_defined_in(job->present, builtin) ||
-        state_find_record(job->present, RECORD_COMMAND, &builtin) != NULL) {
-        return NULL;
-    }
-    return builtin;
-}
-
-static bool is_moved_in(TclSnap_State state, Tcl_Obj *builtin)
-{
-    const TclSnap_Command *command;
-
-    for (size_t i = 0; (command = TclSnap_CommandAt(state, i)) != NULL; i++) {
-        if (command->builtin != NULL && state_compare_names(command->builtin, builtin) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool move_builtins(const Restoration *job)
-{
-    const TclSnap_Command *command;
-    bool moved = false;
-
-    for (size_t i = 0; (command = TclSnap_CommandAt(job->present, i)) != NULL; i++) {
-        if (command->builtin != NULL && !is_moved_in(job->wanted, command->builtin) &&
-            restore_removes(job, TCLSNAP_PROCS, command->name)) {
-            moved |= move_command(job, command->name, command->builtin);
-        }
-    }
-    for (size_t i = 0; (command = TclSnap_CommandAt(job->wanted, i)) != NULL; i++) {
-        Tcl_Obj *from = command->builtin != NULL ? locate_builtin(job, command->builtin) : NULL;
-
-        if (from != NULL && state_compare_names(from, command->name) != 0) {
-            moved |= move_command(job, from, command->name);
-        }
-    }
-    return moved;
-}
-
-bool restore_make_room(const Restoration *job)
-{
-    bool retracted = restore_retract_additions(job);
-
-    for (size_t k = 0; job->exact && k < sizeof defined_kinds / sizeof *defined_kinds; k++) {
-        Tcl_Obj *const *record;
-
-        for (size_t i = 0; (record = state_record(job->present, defined_kinds[k], i)) != NULL;
-             i++) {
-            if (!is_defined_in(job->wanted, record[0]) &&
-                !restore_is_addition(defined_kinds[k], record) &&
-                restore_removes(job, TCLSNAP_PROCS, record[0])) {
-                remove_command(job->interp, record[0]);
-            }
-        }
-    }
-    return move_builtins(job) || retracted;
-}
-
-/* ---- Defining. A record's name is a full one here. ---- */
 
 static void note_missing(const Restoration *job, Tcl_Obj *name)
 {
@@ -194,6 +40,8 @@ static const char *usable_token(Tcl_Interp *interp, const TclSnap_Alias *alias)
     return name;
 }
 
+/* For these, a record's name is a full one. */
+
 static int define_alias(const Restoration *job, const void *record)
 {
     const TclSnap_Alias *alias = record;
@@ -222,11 +70,11 @@ static int define_import(const Restoration *job, const void *record)
 {
     const TclSnap_Import *import = record;
 
-    if (!is_visible(job->interp, import->origin)) {
+    if (!restore_is_visible(job->interp, import->origin)) {
         note_missing(job, import->name);
         return TCL_OK;
     }
-    remove_command(job->interp, import->name);
+    restore_remove_command(job->interp, import->name);
     return engine_define_import(job->interp, import);
 }
 
@@ -245,14 +93,14 @@ static int define_hidden(const Restoration *job, RecordKind kind, Tcl_Obj *const
 
     /* Its own name is better, if that is free: an alias keeps it as its token. */
     Tcl_AppendToObj(name, Tcl_GetString(record[0]), -1);
-    if (is_visible(job->interp, name) || strstr(Tcl_GetString(record[0]), "::") != NULL) {
+    if (restore_is_visible(job->interp, name) || strstr(Tcl_GetString(record[0]), "::") != NULL) {
         Tcl_SetStringObj(name, "::" PASSING_NAME, -1);
     }
     memcpy(fields, record, record_schemas[kind].field_count * sizeof *fields);
     fields[0] = name;
-    remove_command(job->interp, record[0]);
+    restore_remove_command(job->interp, record[0]);
     status = definers[kind](job, fields);
-    if (status == TCL_OK && is_visible(job->interp, name)) {
+    if (status == TCL_OK && restore_is_visible(job->interp, name)) {
         status = Tcl_HideCommand(job->interp, Tcl_GetString(name), Tcl_GetString(record[0]));
     }
     object_drop(name);
@@ -263,11 +111,11 @@ static int define_hidden(const Restoration *job, RecordKind kind, Tcl_Obj *const
 static int define(const Restoration *job, RecordKind kind, Tcl_Obj *const *record)
 {
     if (restore_holds(job->present, kind, record) &&
-        (kind == RECORD_PROC || exists(job->interp, record[0]))) {
+        (kind == RECORD_PROC || restore_command_exists(job->interp, record[0]))) {
         return TCL_OK;
     }
     /* The ensemble may be one that this engine lacks, or a hidden one. */
-    if (restore_is_addition(kind, record) && !is_visible(job->interp, record[0])) {
+    if (restore_is_addition(kind, record) && !restore_is_visible(job->interp, record[0])) {
         note_missing(job, record[0]);
         return TCL_OK;
     }
@@ -304,7 +152,8 @@ static void list_missing(Tcl_Interp *interp, TclSnap_State state, bool builtins,
     const TclSnap_Command *command;
 
     for (size_t i = 0; (command = TclSnap_CommandAt(state, i)) != NULL; i++) {
-        if ((builtins || command->builtin == NULL) && !exists(interp, command->name)) {
+        if ((builtins || command->builtin == NULL) &&
+            !restore_command_exists(interp, command->name)) {
             Tcl_ListObjAppendElement(NULL, missing, object_from_text(Tcl_GetString(command->name)));
         }
     }
@@ -317,8 +166,8 @@ int restore_commands(const Restoration *job)
 
     list_missing(job->interp, job->wanted, true, job->missing);
     Tcl_InitHashTable(&seen, TCL_ONE_WORD_KEYS);
-    for (size_t k = 0; k < sizeof defined_kinds / sizeof *defined_kinds; k++) {
-        RecordKind kind = defined_kinds[k];
+    for (size_t k = 0; k < DEFINED_KIND_COUNT; k++) {
+        RecordKind kind = restore_defined_kinds[k];
         Tcl_Obj *const *record;
 
         for (size_t i = 0;

@@ -4,6 +4,36 @@
 #include "objects.h"
 #include "restore.h"
 
+/* An array comes into being with its first element, and stays when that goes. */
+static int create_array(Tcl_Interp *interp, Tcl_Obj *name)
+{
+    Tcl_Obj *key = object_hold(object_from_text("tclsnap passing element"));
+    int status = engine_assign(interp, name, key, key);
+
+    if (status == TCL_OK) {
+        engine_assign(interp, name, key, NULL);
+    }
+    object_drop(key);
+    return status;
+}
+
+int restore_assign(Tcl_Interp *interp, const TclSnap_Variable *variable)
+{
+    const TclSnap_Element *elements = variable->elements;
+    int status = TCL_OK;
+
+    if (variable->kind == TCLSNAP_SCALAR) {
+        return engine_assign(interp, variable->name, NULL, variable->value);
+    }
+    if (variable->kind == TCLSNAP_ARRAY && variable->element_count == 0) {
+        return create_array(interp, variable->name);
+    }
+    for (size_t i = 0; status == TCL_OK && i < variable->element_count; i++) {
+        status = engine_assign(interp, variable->name, elements[i].key, elements[i].value);
+    }
+    return status;
+}
+
 static bool is_environment(const Restoration *job, Tcl_Obj *name)
 {
     return object_is(name, "::env") && !Tcl_IsSafe(job->interp);

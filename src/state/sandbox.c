@@ -6,8 +6,8 @@
 
 #include "sandbox.h"
 
-#include "config.h"
 #include "contents.h"
+#include "error.h"
 #include "objects.h"
 #include "restore.h"
 #include "rewrite.h"
@@ -40,21 +40,8 @@ static int set_locals(Tcl_Interp *interp, const TclSnap_Frame *frame)
     const TclSnap_Variable *local;
 
     for (size_t i = 0; (local = TclSnap_LocalAt(frame, i)) != NULL; i++) {
-        const TclSnap_Element *element = local->elements;
-        int status = TCL_OK;
-
-        if (local->kind == TCLSNAP_SCALAR) {
-            status = engine_assign(interp, local->name, NULL, local->value);
-        } else if (local->kind == TCLSNAP_ARRAY) {
-            /* An array stays one when its only element goes. */
-            status = engine_assign(interp, local->name, local->name, local->name);
-            engine_assign(interp, local->name, local->name, NULL);
-        }
-        for (size_t j = 0; status == TCL_OK && j < local->element_count; j++) {
-            status = engine_assign(interp, local->name, element[j].key, element[j].value);
-        }
-        if (status != TCL_OK) {
-            return status;
+        if (restore_assign(interp, local) != TCL_OK) {
+            return TCL_ERROR;
         }
     }
     return TCL_OK;

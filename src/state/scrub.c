@@ -139,7 +139,7 @@ static Tcl_Obj *scrub_string_of(const Scrubber *scrubber, Tcl_Obj *value)
     Tcl_Obj *text;
     Tcl_Obj *result;
 
-    if (scrubber->count == 0 || (value->bytes == NULL && contents_has_items(value))) {
+    if (scrubber->count == 0 || contents_is_bare(value)) {
         return NULL;
     }
     text = contents_hold_text(value);

@@ -134,7 +134,7 @@ static void search_value(Hiding *hiding, Tcl_Obj *value, bool secret)
     while (hiding->pending_count > 0) {
         Pending next = hiding->pending[--hiding->pending_count];
 
-        if (next.secret && (next.value->bytes != NULL || !contents_has_items(next.value))) {
+        if (next.secret && !contents_is_bare(next.value)) {
             add_secret(hiding, next.value);
         }
         push_items(hiding, next);

@@ -127,6 +127,9 @@ const TclSnap_Variable *state_find_variable(const Variables *variables, Tcl_Obj 
 const TclSnap_Child *state_find_child(TclSnap_State state, Tcl_Obj *name);
 Tcl_Obj *state_find_element(const TclSnap_Variable *array, Tcl_Obj *key);
 
+/* The value of a scalar, a new dict of an array's elements, and NULL for anything else. */
+Tcl_Obj *state_value_of(const TclSnap_Variable *variable);
+
 /* The order of names and keys: that of their bytes. Returns what memcmp would. */
 int state_compare_names(Tcl_Obj *first, Tcl_Obj *second);
 

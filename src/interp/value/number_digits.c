@@ -182,7 +182,7 @@ static void write_halves(mp_int *big, int base, const Divisor *divisors, int cou
 /* `big` has at most `size` digits. */
 static void write_digits(mp_int *big, int base, int size, char *end)
 {
-    Divisor divisors[MOST_HALVINGS];
+    Divisor divisors[MOST_HALVINGS] = {0};
     int count = 0;
 
     for (; size > DIRECT_DIGITS; count++) {
