@@ -94,6 +94,10 @@ typedef struct TclSnap_StateRecord *TclSnap_State;
  * What cannot be saved becomes an omission. The caller owns the returned reference. */
 TCLSNAP_API TclSnap_State TclSnap_Capture(Tcl_Interp *interp, int status, unsigned parts);
 
+/* The NULL of a call that failed, or of a look-up that found nothing, may be passed on as a state,
+ * a frame or an array, except to TclSnap_Status, TclSnap_Result and TclSnap_Options. It holds
+ * nothing, and a function that takes a TclSnap_Error refuses it. */
+
 /* Adds a reference and returns `state`. */
 TCLSNAP_API TclSnap_State TclSnap_Retain(TclSnap_State state);
 

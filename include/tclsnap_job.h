@@ -17,8 +17,9 @@ enum {
 };
 
 /* Opens the job `name` in the store `dir` (NULL: the default), in place of any job that `interp`
- * had. The name is any text. The interpreter owns the job; the arguments are copied.
- * Returns NULL and fills `error` if the store cannot be used or another process runs the job. */
+ * had. The name is any text but the empty one. The interpreter owns the job; the arguments are
+ * copied. Returns NULL and fills `error` if the store cannot be used or another process runs the
+ * job. */
 TCLSNAP_API TclSnap_Job TclSnap_OpenJob(Tcl_Interp *interp, const char *dir, const char *name,
                                         unsigned flags, const TclSnap_Config *config,
                                         TclSnap_Error *error);
@@ -28,7 +29,8 @@ TCLSNAP_API void TclSnap_CloseJob(TclSnap_Job job);
 
 /* Does what tclsnap::step does: evaluates `script` in the current frame and makes a checkpoint
  * durable, or replays the one that was recorded. Returns a Tcl status and leaves the result in
- * the job's interpreter, as Tcl_EvalObjEx does. */
+ * the job's interpreter, as Tcl_EvalObjEx does. The NULL of a job that did not open gives
+ * TCL_ERROR. */
 TCLSNAP_API int TclSnap_Step(TclSnap_Job job, const char *name, Tcl_Obj *script);
 
 /* The same for work that is done in C, and kept in the interpreter's result and variables.

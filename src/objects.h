@@ -41,6 +41,17 @@ static inline bool object_is(Tcl_Obj *value, const char *text)
     return strcmp(Tcl_GetString(value), text) == 0;
 }
 
+/* What a dict holds under `key`, borrowed; NULL if nothing. */
+static inline Tcl_Obj *object_get(Tcl_Obj *dict, const char *key)
+{
+    Tcl_Obj *name = object_hold(object_from_text(key));
+    Tcl_Obj *value = NULL;
+
+    Tcl_DictObjGet(NULL, dict, name, &value);
+    object_drop(name);
+    return value;
+}
+
 /* Returns a new list of the words in `text`, which the caller drops and which keeps *words
  * alive. `text` is not converted. If it is not a list, returns NULL and no words. */
 static inline Tcl_Obj *object_split(Tcl_Obj *text, Tcl_Size *count, Tcl_Obj ***words)

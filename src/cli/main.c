@@ -1,7 +1,10 @@
 /* The tclsnap command: choosing a subcommand, and saying how each is called. */
 
+#include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "options.h"
 #include "screen.h"
@@ -141,11 +144,29 @@ static int dispatch(int count, char **words)
     return refuse_subcommand(name);
 }
 
+/* Most lack of memory is an error that a script or a subcommand reports. This is for the rest. */
+static TCL_FORMAT_PRINTF(1, 2) void report_panic(const char *format, ...)
+{
+    char message[1024];
+    va_list arguments;
+
+    va_start(arguments, format);
+    (void)vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    if (strstr(message, "unable to alloc") == NULL) {
+        cli_complain("%s", message);
+        abort();
+    }
+    cli_complain("out of memory: %s", message);
+    _exit(EXIT_FAILED);
+}
+
 int main(int argc, char **argv)
 {
     int status;
 
     Tcl_FindExecutable(argv[0]);
+    Tcl_SetPanicProc(report_panic);
     tclsh_run_if_named(argc, argv);
     screen_open();
     status = argc < 2 ? describe_all(stderr) : dispatch(argc - 1, argv + 1);

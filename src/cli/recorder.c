@@ -189,11 +189,15 @@ void recorder_start(Tcl_Interp *interp, const Invocation *call)
 
 TclSnap_State recorder_capture(int status)
 {
-    bool wanted = recorder.armed && (status != TCL_OK || recorder.save != NULL);
-    TclSnap_State state = wanted ? TclSnap_Capture(recorder.interp, status, parts_to_keep()) : NULL;
+    if (!recorder.armed || (status == TCL_OK && recorder.save == NULL)) {
+        return NULL;
+    }
+    EngineEnding ending = {.status = status, .flight = engine_flight_save(recorder.interp, status)};
+    TclSnap_State state = watch_capture(recorder.interp, &ending, parts_to_keep());
 
+    engine_flight_release(ending.flight);
     /* Tcl's own message, "eval unwound", does not say why. */
-    if (wanted && status == TCL_ERROR && interrupt_signal() != 0) {
+    if (status == TCL_ERROR && interrupt_signal() != 0) {
         state_set_outcome(state, status, Tcl_ObjPrintf("stopped by %s", signal_name()),
                           TclSnap_Options(state));
     }

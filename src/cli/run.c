@@ -15,10 +15,8 @@ static void print_error_trace(Tcl_Interp *interp, int status)
 {
     Tcl_Channel errors = Tcl_GetStdChannel(TCL_STDERR);
     Tcl_Obj *options = object_hold(Tcl_GetReturnOptions(interp, status));
-    Tcl_Obj *key = object_hold(object_from_text("-errorinfo"));
-    Tcl_Obj *trace = NULL;
+    Tcl_Obj *trace = object_get(options, "-errorinfo");
 
-    Tcl_DictObjGet(NULL, options, key, &trace);
     trace = trace != NULL ? trace : Tcl_GetObjResult(interp);
     if (interrupt_signal() != 0) {
         /* A channel would wait for a full pipe, and the post-mortem with it. stdio gives up. */
@@ -28,7 +26,6 @@ static void print_error_trace(Tcl_Interp *interp, int status)
         Tcl_WriteChars(errors, "\n", 1);
         Tcl_Flush(errors);
     }
-    object_drop(key);
     object_drop(options);
 }
 

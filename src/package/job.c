@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "failure.h"
+#include "notice.h"
 
 /* An interpreter's associated data. */
 #define JOBS_KEY "tclsnap::job"
@@ -76,6 +77,11 @@ bool job_begin(TclSnap_Job job, TclSnap_Error *error)
         job->store = NULL;
     }
     job->shows_progress = isatty(STDERR_FILENO);
+    if (job->store != NULL && job->shows_progress && job->resume &&
+        store_last_checkpoint(job->store) == 0) {
+        notice_say("nothing to resume: the job \"%s\" has no checkpoints",
+                   notice_label(job->name).text);
+    }
     return job->store != NULL;
 }
 
@@ -105,9 +111,12 @@ TclSnap_Job TclSnap_OpenJob(Tcl_Interp *interp, const char *dir, const char *nam
 {
     Jobs *jobs = jobs_of(interp);
 
-    if (name == NULL || (jobs->current != NULL && jobs->current->in_step)) {
-        error_set(error, TCLSNAP_ERR_ARGUMENT,
-                  name == NULL ? "a job needs a name" : "cannot open a job inside a step");
+    if (name == NULL || name[0] == '\0') {
+        error_set(error, TCLSNAP_ERR_ARGUMENT, "a job needs a name");
+        return NULL;
+    }
+    if (jobs->current != NULL && jobs->current->in_step) {
+        error_set(error, TCLSNAP_ERR_ARGUMENT, "cannot open a job inside a step");
         return NULL;
     }
     TclSnap_Job job = new_job(interp, dir, name, flags & TCLSNAP_JOB_RESUME, config, error);

@@ -58,20 +58,10 @@ static void set_option(Tcl_Obj *options, const char *key, Tcl_Obj *value)
     Tcl_DecrRefCount(name);
 }
 
-static Tcl_Obj *get_option(Tcl_Obj *options, const char *key)
-{
-    Tcl_Obj *name = Tcl_NewStringObj(key, -1), *value = NULL;
-
-    Tcl_IncrRefCount(name);
-    Tcl_DictObjGet(NULL, options, name, &value);
-    Tcl_DecrRefCount(name);
-    return value;
-}
-
 /* A step may finish by break, continue or return, unless what it returns is an error. */
 static bool is_failure(TclSnap_State outcome)
 {
-    Tcl_Obj *code = get_option(TclSnap_Options(outcome), "-code");
+    Tcl_Obj *code = object_get(TclSnap_Options(outcome), "-code");
 
     return TclSnap_Status(outcome) == TCL_ERROR || (code != NULL && object_is(code, "1"));
 }
@@ -165,8 +155,8 @@ static void explain(const Step *step, const char *reason, const char *detail)
 
 static bool matches(const Step *step, TclSnap_State checkpoint)
 {
-    Tcl_Obj *name = get_option(TclSnap_Options(checkpoint), NAME_OPTION);
-    Tcl_Obj *text = get_option(TclSnap_Options(checkpoint), TEXT_OPTION);
+    Tcl_Obj *name = object_get(TclSnap_Options(checkpoint), NAME_OPTION);
+    Tcl_Obj *text = object_get(TclSnap_Options(checkpoint), TEXT_OPTION);
 
     if (name == NULL || name->bytes == NULL || text == NULL) {
         explain(step, "the file in its place is not a checkpoint", "");
@@ -236,6 +226,10 @@ static int run_or_replay(const Step *step)
 
 static int take_step(Step step)
 {
+    if (step.job == NULL) {
+        object_drop(object_hold(step.text));
+        return TCL_ERROR;
+    }
     Tcl_Interp *interp = step.job->interp;
 
     step.number = step.job->steps_done + 1;

@@ -275,7 +275,7 @@ static bool read_record(Decoder *decoder, const msgpack_object token[2])
 static bool read_batch(Decoder *decoder, const msgpack_object_array *batch)
 {
     /* Unpacking it has taken memory. */
-    headroom_doubt(&decoder->values.headroom);
+    headroom_doubt(&decoder->values.headroom, (size_t)decoder->gzip->size);
     for (uint32_t i = 0; i < batch->size; i++) {
         const msgpack_object *token = &batch->ptr[i];
         bool is_record = token->type == MSGPACK_OBJECT_ARRAY && token->via.array.size == 2 &&

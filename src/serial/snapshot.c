@@ -32,10 +32,20 @@ TclSnap_State TclSnap_Decode(const void *bytes, size_t size, const TclSnap_Confi
     return decode_snapshot(&source, config, NULL, error);
 }
 
+static bool check_path(const char *path, TclSnap_Error *error)
+{
+    return (path != NULL && path[0] != '\0') ||
+           fail_with(error, TCLSNAP_ERR_ARGUMENT, "the name of the file is empty");
+}
+
 bool snapshot_write_file(TclSnap_State state, const char *path, const Header *stamp,
                          const TclSnap_Config *config, TclSnap_Error *error)
 {
     Replacement file;
+
+    if (!check_path(path, error)) {
+        return false;
+    }
     bool ok = file_begin(&file, path, error) &&
               encode_snapshot(state, stamp, config, &file.sink, error) && file_commit(&file, error);
 
@@ -107,8 +117,10 @@ TclSnap_State snapshot_read_descriptor(int descriptor, const char *name,
 TclSnap_State snapshot_read_file(const char *path, const TclSnap_Config *config, Header *header,
                                  TclSnap_Error *error)
 {
+    if (!check_path(path, error)) {
+        return NULL;
+    }
     int descriptor = file_open(path, O_RDONLY);
-
     if (descriptor < 0) {
         fail_system(error, path, "open it");
         return NULL;

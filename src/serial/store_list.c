@@ -140,7 +140,8 @@ char *store_newest(const char *dir, TclSnap_Error *error)
             }
         }
         if (path == NULL) {
-            error_set(error, TCLSNAP_ERR_SYSTEM, "the store holds no post-mortem");
+            error_set(error, TCLSNAP_ERR_SYSTEM,
+                      "the store holds no post-mortem; name a file, or another store");
             fail_in(error, store);
         }
     }

@@ -48,7 +48,7 @@ static bool fits_in_tcl(const ValueReader *reader, size_t size)
 static inline bool append(ValueReader *reader, Buffer *buffer, const void *bytes, size_t size)
 {
     if (size > buffer->capacity - buffer->size) {
-        headroom_doubt(&reader->headroom);
+        headroom_doubt(&reader->headroom, buffer->capacity + size);
     }
     return buffer_append(buffer, bytes, size) || fail_memory(reader->error);
 }

@@ -7,7 +7,7 @@ const StateBody *state_body(TclSnap_State state)
 {
     static const StateBody outcome_alone = {.parts = TCLSNAP_OUTCOME, .captured = true};
 
-    return state->body != NULL ? state->body : &outcome_alone;
+    return state != NULL && state->body != NULL ? state->body : &outcome_alone;
 }
 
 unsigned TclSnap_Parts(TclSnap_State state)
@@ -67,9 +67,16 @@ const TclSnap_Frame *TclSnap_FrameAt(TclSnap_State state, size_t index)
     return index < body->frame_count ? &body->frames[index].frame : NULL;
 }
 
+static const Variables *locals_of(const TclSnap_Frame *frame)
+{
+    static const Variables none = {0};
+
+    return frame != NULL ? &((const StateFrame *)frame)->locals : &none;
+}
+
 const TclSnap_Variable *TclSnap_LocalAt(const TclSnap_Frame *frame, size_t index)
 {
-    return variable_at(&((const StateFrame *)frame)->locals, index);
+    return variable_at(locals_of(frame), index);
 }
 
 /* ---- By name ---- */
@@ -168,7 +175,7 @@ const TclSnap_Proc *TclSnap_FindProc(TclSnap_State state, const char *name)
 const TclSnap_Variable *TclSnap_FindLocal(const TclSnap_Frame *frame, const char *name)
 {
     Tcl_Obj *key = object_hold(object_from_text(name));
-    const TclSnap_Variable *local = state_find_variable(&((const StateFrame *)frame)->locals, key);
+    const TclSnap_Variable *local = state_find_variable(locals_of(frame), key);
 
     object_drop(key);
     return local;
@@ -177,7 +184,7 @@ const TclSnap_Variable *TclSnap_FindLocal(const TclSnap_Frame *frame, const char
 Tcl_Obj *TclSnap_FindElement(const TclSnap_Variable *array, const char *key)
 {
     Tcl_Obj *name = object_hold(object_from_text(key));
-    Tcl_Obj *value = state_find_element(array, name);
+    Tcl_Obj *value = array != NULL ? state_find_element(array, name) : NULL;
 
     object_drop(name);
     return value;

@@ -33,7 +33,7 @@ void *state_grow(void *items, size_t count, size_t *capacity, size_t item_size)
     *capacity = count == 0 ? 1 : 2 * count;
     items = reallocarray(items, *capacity, item_size);
     if (items == NULL) {
-        Tcl_Panic("tclsnap: out of memory for a state");
+        Tcl_Panic("unable to alloc memory for a state");
     }
     return items;
 }

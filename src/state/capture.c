@@ -2,6 +2,7 @@
 
 #include "capture.h"
 
+#include "frugal.h"
 #include "names.h"
 #include "objects.h"
 #include "token.h"
@@ -13,6 +14,8 @@ typedef struct {
     int depth;
     Variables *variables;    /* where the next variable goes */
     TclSnap_Variable *array; /* where the next element goes; NULL if its array was passed over */
+    bool is_frugal;
+    size_t spent; /* if it is */
 } Capture;
 
 /* Frees those of the values that the walk made for us alone. */
@@ -39,7 +42,8 @@ static void visit_variable(EngineVisitor *visitor, const TclSnap_Variable *varia
 {
     Capture *capture = (Capture *)visitor;
 
-    if (name_is_engines(variable->name) || is_unwanted_environment(capture, variable)) {
+    if (name_is_engines(variable->name) || is_unwanted_environment(capture, variable) ||
+        (capture->is_frugal && !frugal_keeps_variable(capture->state, variable, &capture->spent))) {
         pass_over(
             (Tcl_Obj *[]){variable->name, variable->value, variable->target, variable->target_key},
             4);
@@ -53,7 +57,9 @@ static void visit_element(EngineVisitor *visitor, Tcl_Obj *key, Tcl_Obj *value)
 {
     Capture *capture = (Capture *)visitor;
 
-    if (capture->array == NULL) {
+    if (capture->array == NULL ||
+        (capture->is_frugal && !frugal_keeps_element(capture->state, capture->array->name, key,
+                                                     value, &capture->spent))) {
         pass_over((Tcl_Obj *[]){key, value}, 2);
         return;
     }
@@ -153,12 +159,13 @@ TclSnap_State capture_state(Tcl_Interp *interp, int status, EngineFlight flight,
         state_new_from_flight(parts & (TCLSNAP_ALL | TCLSNAP_ENV), status, flight);
     unsigned walked = parts & (TCLSNAP_VARS | TCLSNAP_PROCS | TCLSNAP_ENV);
     Capture capture = {
-        {visit_variable, visit_element, visit_record, visit_alias, visit_child, visit_frame},
-        interp,
-        state,
-        depth,
-        &state->body->variables,
-        NULL,
+        .visitor = {visit_variable, visit_element, visit_record, visit_alias, visit_child,
+                    visit_frame},
+        .interp = interp,
+        .state = state,
+        .depth = depth,
+        .variables = &state->body->variables,
+        .is_frugal = (parts & STATE_FRUGAL) != 0,
     };
 
     if (walked != 0) {

@@ -19,7 +19,7 @@ static Contents open_dict(Tcl_Obj *dict)
     Tcl_DictObjSize(NULL, dict, &size);
     contents.items = reallocarray(NULL, 2 * (size_t)size + 1, sizeof *contents.items);
     if (contents.items == NULL) {
-        Tcl_Panic("tclsnap: out of memory for a dict");
+        Tcl_Panic("unable to alloc memory for the items of a dict");
     }
     Tcl_DictObjFirst(NULL, dict, &search, &key, &value, &done);
     for (; !done; Tcl_DictObjNext(&search, &key, &value, &done)) {

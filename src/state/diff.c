@@ -50,8 +50,12 @@ static void diff_variable(Diff *diff, Difference at, const TclSnap_Variable *bef
         Tcl_Obj *first = state_value_of(before);
         Tcl_Obj *second = state_value_of(after);
 
-        if (first != NULL || second != NULL) {
-            diff_report(diff, at, first, second);
+        /* Apart, because an array and a scalar that holds its dict would look the same. */
+        if (first != NULL) {
+            diff_report(diff, at, first, NULL);
+        }
+        if (second != NULL) {
+            diff_report(diff, at, NULL, second);
         }
     }
     diff_field(diff, at, "link", link_of(before), link_of(after));

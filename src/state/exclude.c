@@ -73,7 +73,7 @@ TclSnap_State TclSnap_Exclude(TclSnap_State state, const char *const *patterns)
 {
     Exclusion exclusion = {{.keeps = keep_unless_excluded}, patterns, false};
 
-    if (patterns == NULL || patterns[0] == NULL) {
+    if (state == NULL || patterns == NULL || patterns[0] == NULL) {
         return TclSnap_Retain(state);
     }
     for (; *patterns != NULL; patterns++) {

@@ -22,6 +22,5 @@ bool headroom_ask(Headroom *headroom, size_t size)
     bool exists = headroom_exists(size + headroom->margin + HEADROOM_CREDIT + SLACK);
 
     headroom->spent = exists ? 0 : HEADROOM_CREDIT;
-    headroom->has_asked = true;
     return exists;
 }

@@ -6,11 +6,12 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* Generous figures, for either engine, with what the allocator adds. */
+/* Generous figures, with what the allocator adds. */
 enum {
-    HEADROOM_VALUE = 96,     /* a value, without its text or items */
-    HEADROOM_ENTRY = 128,    /* an entry of a dict or an array, or a variable */
-    HEADROOM_COMMAND = 1024, /* a command or a namespace, without its text */
+    HEADROOM_VALUE = 96,             /* a value, without its text or items */
+    HEADROOM_ENTRY = 128,            /* an entry of a dict or an array, or a variable */
+    HEADROOM_COMMAND = 1024,         /* a command or a namespace, without its text */
+    HEADROOM_INTERPRETER = 16 * 1024 /* on the built-in engine; one of libtcl takes far more */
 };
 
 /* Whether `size` bytes could be had now. */
@@ -23,7 +24,6 @@ enum { HEADROOM_CREDIT = 512 * 1024 };
 typedef struct {
     size_t spent;  /* of the credit */
     size_t margin; /* what has to be left over at any time */
-    bool has_asked;
 } Headroom;
 
 bool headroom_ask(Headroom *headroom, size_t size);
@@ -38,10 +38,11 @@ static inline bool headroom_spend(Headroom *headroom, size_t size)
     return true;
 }
 
-/* Something else has taken memory meanwhile. That matters once the work is no longer small. */
-static inline void headroom_doubt(Headroom *headroom)
+/* Something else may have taken up to `size` bytes meanwhile. */
+static inline void headroom_doubt(Headroom *headroom, size_t size)
 {
-    headroom->spent = headroom->has_asked ? HEADROOM_CREDIT : headroom->spent;
+    headroom->spent =
+        size > HEADROOM_CREDIT - headroom->spent ? HEADROOM_CREDIT : headroom->spent + size;
 }
 
 #endif

@@ -7,6 +7,7 @@
 
 #include "capture.h"
 #include "error.h"
+#include "headroom.h"
 #include "objects.h"
 #include "token.h"
 
@@ -121,6 +122,24 @@ static bool needs_rehearsal(TclSnap_State state)
     return !body->captured && definitions > 0;
 }
 
+/* What the interpreter will need beside the values, which it shares with the state. */
+static size_t memory_needed(TclSnap_State state)
+{
+    const StateBody *body = state_body(state);
+    size_t size = body->variables.count * 2 * HEADROOM_ENTRY;
+
+    for (size_t i = 0; i < body->variables.count; i++) {
+        size += body->variables.items[i].element_count * HEADROOM_ENTRY;
+    }
+    for (RecordKind kind = 0; kind < RECORD_OMISSION; kind++) {
+        size += body->records[kind].count * HEADROOM_COMMAND;
+    }
+    for (size_t i = 0; i < body->child_count; i++) {
+        size += HEADROOM_INTERPRETER + memory_needed(body->children[i].state);
+    }
+    return size;
+}
+
 static void roll_back(Tcl_Interp *interp, TclSnap_State before)
 {
     Restoration job = {interp, before, restore_capture_present(interp, before, 0), .exact = true,
@@ -145,6 +164,9 @@ int restore_parts(Tcl_Interp *interp, TclSnap_State state, unsigned flags, Tcl_O
         return error_set(error, TCLSNAP_ERR_RESTORE,
                          "cannot restore the state: the interpreter is deleted");
     }
+    if (!headroom_spend(&(Headroom){0}, memory_needed(state))) {
+        return error_set(error, TCLSNAP_ERR_MEMORY, "cannot restore the state: out of memory");
+    }
     if (needs_rehearsal(state) && rehearse(state, error) != TCL_OK) {
         return TCL_ERROR;
     }
@@ -164,16 +186,18 @@ int restore_parts(Tcl_Interp *interp, TclSnap_State state, unsigned flags, Tcl_O
 
 int TclSnap_Restore(Tcl_Interp *interp, TclSnap_State state, unsigned flags, TclSnap_Error *error)
 {
-    Tcl_Obj *missing = object_hold(Tcl_NewObj());
-    Tcl_Size count;
-    int status;
-
-    error_clear(error);
-    if ((flags & ~TCLSNAP_EXACT) != 0) {
-        status = error_set(error, TCLSNAP_ERR_ARGUMENT, "unknown flags 0x%x for a restore", flags);
-    } else {
-        status = restore_parts(interp, state, flags, missing, error);
+    if (state == NULL) {
+        return error_set(error, TCLSNAP_ERR_ARGUMENT, "there is no state to restore");
     }
+    if ((flags & ~TCLSNAP_EXACT) != 0) {
+        return error_set(error, TCLSNAP_ERR_ARGUMENT, "unknown flags 0x%x for a restore", flags);
+    }
+    error_clear(error);
+
+    Tcl_Obj *missing = object_hold(Tcl_NewObj());
+    int status = restore_parts(interp, state, flags, missing, error);
+    Tcl_Size count;
+
     if (status == TCL_OK) {
         token_restore_outcome(interp, state);
         if (Tcl_ListObjLength(NULL, missing, &count) == TCL_OK && count > 0) {

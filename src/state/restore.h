@@ -63,6 +63,9 @@ int restore_variables(const Restoration *job);
 enum { DEFINED_KIND_COUNT = 4 };
 extern const RecordKind restore_defined_kinds[DEFINED_KIND_COUNT];
 
+/* Whether a state has such a record of that name. */
+bool restore_is_defined_in(TclSnap_State state, Tcl_Obj *name);
+
 /* A name that is not a full one is that of a hidden command. */
 bool restore_is_visible(Tcl_Interp *interp, Tcl_Obj *name);
 bool restore_command_exists(Tcl_Interp *interp, Tcl_Obj *name);

@@ -159,24 +159,53 @@ static void list_missing(Tcl_Interp *interp, TclSnap_State state, bool builtins,
     }
 }
 
-int restore_commands(const Restoration *job)
+/* Only an alias can clash with what the interpreter holds, by closing a loop. A C command that was
+ * replaced cannot be brought back, so the aliases that replace nothing go first. */
+static int define_new_aliases(const Restoration *job, Tcl_HashTable *done)
 {
-    Tcl_HashTable seen;
+    Tcl_Obj *const *record;
     int status = TCL_OK;
+    int is_new;
 
-    list_missing(job->interp, job->wanted, true, job->missing);
-    Tcl_InitHashTable(&seen, TCL_ONE_WORD_KEYS);
-    for (size_t k = 0; k < DEFINED_KIND_COUNT; k++) {
-        RecordKind kind = restore_defined_kinds[k];
-        Tcl_Obj *const *record;
-
-        for (size_t i = 0;
-             status == TCL_OK && (record = state_record(job->wanted, kind, i)) != NULL; i++) {
-            status = kind == RECORD_IMPORT ? define_import_chain(job, record, &seen)
-                                           : define(job, kind, record);
+    for (size_t i = 0;
+         status == TCL_OK && (record = state_record(job->wanted, RECORD_ALIAS, i)) != NULL; i++) {
+        if (!restore_command_exists(job->interp, record[0]) ||
+            restore_is_defined_in(job->present, record[0])) {
+            Tcl_CreateHashEntry(done, (const char *)record, &is_new);
+            status = define(job, RECORD_ALIAS, record);
         }
     }
-    Tcl_DeleteHashTable(&seen);
+    return status;
+}
+
+static int define_all(const Restoration *job, RecordKind kind, Tcl_HashTable *done)
+{
+    Tcl_Obj *const *record;
+    int status = TCL_OK;
+
+    for (size_t i = 0; status == TCL_OK && (record = state_record(job->wanted, kind, i)) != NULL;
+         i++) {
+        if (kind == RECORD_IMPORT) {
+            status = define_import_chain(job, record, done);
+        } else if (Tcl_FindHashEntry(done, (const char *)record) == NULL) {
+            status = define(job, kind, record);
+        }
+    }
+    return status;
+}
+
+int restore_commands(const Restoration *job)
+{
+    Tcl_HashTable done;
+    int status;
+
+    list_missing(job->interp, job->wanted, true, job->missing);
+    Tcl_InitHashTable(&done, TCL_ONE_WORD_KEYS);
+    status = define_new_aliases(job, &done);
+    for (size_t i = 0; status == TCL_OK && i < DEFINED_KIND_COUNT; i++) {
+        status = define_all(job, restore_defined_kinds[i], &done);
+    }
+    Tcl_DeleteHashTable(&done);
     return status;
 }
 

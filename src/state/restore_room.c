@@ -22,7 +22,7 @@ bool restore_is_visible(Tcl_Interp *interp, Tcl_Obj *name)
     return find_visible(interp, name) != NULL;
 }
 
-static bool is_defined_in(TclSnap_State state, Tcl_Obj *name)
+bool restore_is_defined_in(TclSnap_State state, Tcl_Obj *name)
 {
     for (size_t i = 0; i < DEFINED_KIND_COUNT; i++) {
         Tcl_Obj *const *record = state_find_record(state, restore_defined_kinds[i], &name);
@@ -69,7 +69,7 @@ static bool move_command(const Restoration *job, Tcl_Obj *from, Tcl_Obj *to)
     if (!restore_command_exists(interp, from) || (!name_is_full(from) && Tcl_IsSafe(interp))) {
         return false;
     }
-    if (is_defined_in(job->present, to)) {
+    if (restore_is_defined_in(job->present, to)) {
         restore_remove_command(interp, to);
     }
     if (!name_is_full(from)) {
@@ -92,7 +92,7 @@ static Tcl_Obj *locate_builtin(const Restoration *job, Tcl_Obj *builtin)
             return command->name;
         }
     }
-    if (!name_is_full(builtin) || is_defined_in(job->present, builtin) ||
+    if (!name_is_full(builtin) || restore_is_defined_in(job->present, builtin) ||
         state_find_record(job->present, RECORD_COMMAND, &builtin) != NULL) {
         return NULL;
     }
@@ -141,7 +141,7 @@ bool restore_make_room(const Restoration *job)
 
         for (size_t i = 0;
              (record = state_record(job->present, restore_defined_kinds[k], i)) != NULL; i++) {
-            if (!is_defined_in(job->wanted, record[0]) &&
+            if (!restore_is_defined_in(job->wanted, record[0]) &&
                 !restore_is_addition(restore_defined_kinds[k], record) &&
                 restore_removes(job, TCLSNAP_PROCS, record[0])) {
                 restore_remove_command(job->interp, record[0]);

@@ -337,7 +337,7 @@ static Tcl_Obj *hide_place(Rewriter *rewriter, const Place *place, Tcl_Obj *valu
     return scrubbed;
 }
 
-TclSnap_State TclSnap_HideSecrets(TclSnap_State state)
+static TclSnap_State hide_secrets(TclSnap_State state)
 {
     Hiding hiding = {.rewriter.replace = search_place, .temporaries = object_hold(Tcl_NewObj())};
     TclSnap_State hidden;
@@ -361,4 +361,9 @@ TclSnap_State TclSnap_HideSecrets(TclSnap_State state)
     free(hiding.pending);
     object_drop(hiding.temporaries);
     return hidden;
+}
+
+TclSnap_State TclSnap_HideSecrets(TclSnap_State state)
+{
+    return state != NULL ? hide_secrets(state) : NULL;
 }

@@ -114,7 +114,7 @@ void *state_grow(void *items, size_t count, size_t *capacity, size_t item_size);
 
 /* ---- Reading ---- */
 
-/* Never NULL: a token without a body gets an empty one. */
+/* Never NULL: a token without a body, and NULL, get an empty one. */
 const StateBody *state_body(TclSnap_State state);
 
 /* The fields of a record, which can be read as its struct. NULL past the last record. */

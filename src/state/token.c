@@ -50,7 +50,7 @@ TokenBlock *token_allocate(void)
     TokenBlock *block = malloc(sizeof *block);
 
     if (block == NULL) {
-        Tcl_Panic("tclsnap: out of memory for a state");
+        Tcl_Panic("unable to alloc memory for a state");
     }
     pthread_once(&cache_key_once, create_cache_key);
     if (cache_key_exists && pthread_setspecific(cache_key, &token_cache) == 0) {
@@ -66,7 +66,9 @@ void token_deallocate(TokenBlock *block)
 
 TclSnap_State TclSnap_Retain(TclSnap_State state)
 {
-    state->references++;
+    if (state != NULL) {
+        state->references++;
+    }
     return state;
 }
 

@@ -3,6 +3,7 @@
 #include "watch.h"
 
 #include "capture.h"
+#include "frugal.h"
 
 #define WATCHES_KEY "tclsnap::watches"
 
@@ -98,7 +99,8 @@ static void describe_exit(TclSnap_State state, int exit_status)
 
 TclSnap_State watch_capture(Tcl_Interp *interp, const EngineEnding *ending, unsigned parts)
 {
-    TclSnap_State state = capture_state(interp, ending->status, ending->flight, parts, 0);
+    TclSnap_State state = capture_state(interp, ending->status, ending->flight,
+                                        frugal_parts(ending->status, ending->flight, parts), 0);
 
     if (ending->status == TCL_OK && ending->exit_status != 0) {
         describe_exit(state, ending->exit_status);

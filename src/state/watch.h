@@ -16,7 +16,8 @@ void *watch_find(Tcl_Interp *interp, EngineEndProc *proc);
 /* Whether it was an error, or an exit with a status other than 0. */
 bool watch_failed(const EngineEnding *ending);
 
-/* As TclSnap_Capture, with the outcome of `ending`. The caller owns the returned reference. */
+/* As TclSnap_Capture, with the outcome of `ending`, and without the large variables if that is a
+ * lack of memory. The caller owns the returned reference. */
 TclSnap_State watch_capture(Tcl_Interp *interp, const EngineEnding *ending, unsigned parts);
 
 #endif

@@ -39,7 +39,7 @@ static void differences_are_as_small_as_they_can_be(void **unused)
         {"set x [expr {16}]", "set x 0x10; incr x 0; set x 0x10", "~/variable ::x <16 >0x10"},
         {"array set a {i 1 j 2}", "array set a {j 3 k 4}",
          "-/variable ::a at i <1; ~/variable ::a at j <2 >3; +/variable ::a at k >4"},
-        {"set a(k) 1", "set a 1", "~/variable ::a <k 1 >1"},
+        {"set a(k) 1", "set a 1", "-/variable ::a <k 1; +/variable ::a >1"},
         {"set d {u {n 1 m 2} gone 0}", "dict set d u n 1; dict set d u m 3; dict set d new 4",
          "~/variable ::d keys u m <2 >3; -/variable ::d keys gone <0; +/variable ::d keys new >4"},
         {"set d [dict create a 1 b 2]", "set d [dict create b 2 a 1]",

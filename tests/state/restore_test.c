@@ -359,6 +359,38 @@ static void clash_with_the_target_is_rolled_back(void **interp)
                    "is safe in the state");
 }
 
+static void clash_costs_no_command_that_the_state_would_replace(void **interp)
+{
+    Tcl_CreateObjCommand(*interp, "host", host_cmd, NULL, NULL);
+    assert_runs(*interp, "interp alias {} b {} z");
+
+    assert_refused(*interp,
+                   state_after("interp alias {} host {} list; interp alias {} lsort {} list\n"
+                               "proc lreverse {} {}; interp alias {} z {} b"),
+                   "loop");
+    assert_gives(*interp, "list [host] [lsort {2 1}] [lreverse {1 2}]", "host {1 2} {2 1}");
+}
+
+static void nothing_may_be_passed_on(void **interp)
+{
+    static const char *const patterns[] = {"*", NULL};
+    TclSnap_State absent = TclSnap_ReadFile("", NULL, NULL);
+    TclSnap_Error error;
+
+    assert_int_equal(TclSnap_Restore(*interp, absent, 0, &error), TCL_ERROR);
+    assert_int_equal(error.code, TCLSNAP_ERR_ARGUMENT);
+    assert_null(TclSnap_HideSecrets(TclSnap_Exclude(TclSnap_Retain(absent), patterns)));
+    assert_null(TclSnap_FindElement(TclSnap_FindVariable(absent, "a"), "key"));
+    assert_null(TclSnap_FindLocal(TclSnap_FrameAt(absent, 0), "x"));
+    assert_null(TclSnap_LocalAt(NULL, 0));
+    assert_null(TclSnap_ReadFile(NULL, NULL, &error));
+    assert_string_equal(error.message, "the name of the file is empty");
+    assert_int_equal(
+        TclSnap_Step(TclSnap_OpenJob(*interp, NULL, "", 0, NULL, &error), "step", Tcl_NewObj()),
+        TCL_ERROR);
+    assert_string_equal(error.message, "a job needs a name");
+}
+
 static void safe_interpreter_stays_safe(void **interp)
 {
     Tcl_Interp *safe = Tcl_CreateChild(*interp, "safe", 1);
@@ -402,6 +434,8 @@ int main(void)
         interp_test(child_alone_cannot_reach_its_parent),
         interp_test(state_that_makes_no_sense_changes_nothing),
         interp_test(clash_with_the_target_is_rolled_back),
+        interp_test(clash_costs_no_command_that_the_state_would_replace),
+        interp_test(nothing_may_be_passed_on),
         interp_test(safe_interpreter_stays_safe),
         interp_test(wrong_calls_are_refused),
     };

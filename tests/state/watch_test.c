@@ -2,6 +2,7 @@
 
 #include "states.h"
 
+#include <sys/wait.h>
 #include <unistd.h>
 
 #define FAIL "proc fail {x} {set y [incr x]; error boom};"
@@ -322,9 +323,39 @@ static void endless_recursion_keeps_every_frame(void **unused)
     TclSnap_Release(state);
 }
 
+static void exit_with_the_verdict(void *expected, TclSnap_State state)
+{
+    _exit(strcmp(Tcl_GetString(TclSnap_Result(state)), expected) == 0 ? 0 : 1);
+}
+
+static void host_that_ends_through_tcl_calls_the_watch(void **unused)
+{
+    (void)unused;
+    for (int exits = 0; exits <= 1; exits++) {
+        int status = -1;
+
+        fflush(NULL);
+        pid_t child = fork();
+        if (child == 0) {
+            Tcl_Interp *interp = Tcl_CreateInterp();
+
+            TclSnap_Watch(interp, TCLSNAP_ALL, exit_with_the_verdict, "boom");
+            evaluate(interp, "error boom");
+            if (exits) {
+                Tcl_Exit(3);
+            }
+            Tcl_Finalize();
+            _exit(2);
+        }
+        waitpid(child, &status, 0);
+        assert_int_equal(status, 0);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(host_that_ends_through_tcl_calls_the_watch),
         interp_test(postmortem_holds_the_frames_that_the_error_left),
         interp_test(deletion_keeps_the_outcome_variables_and_procedures),
         interp_test(outcome_is_that_of_the_last_evaluation),

@@ -89,6 +89,7 @@ void Tcl_FinalizeThread(void)
 
 void Tcl_Finalize(void)
 {
+    interp_announce_exit(NULL, 0);
     run_handlers(&process_handlers);
     Tcl_FinalizeThread();
 }
@@ -97,6 +98,7 @@ void Tcl_Exit(int status)
 {
     Tcl_ExitProc *proc = atomic_load(&exit_proc);
 
+    interp_announce_exit(NULL, status);
     if (proc) {
         proc((ClientData)(intptr_t)status);
         Tcl_Panic("the procedure given to Tcl_SetExitProc returned");
