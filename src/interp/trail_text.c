@@ -14,7 +14,7 @@ void trail_append_clipped(Tcl_Obj *trace, const char *text, int length, int limi
         text_append(trace, text, length);
         return;
     }
-    while (limit > 0 && (text[limit] & 0xC0) == 0x80) {
+    while (limit > 0 && utf_is_continuation(text[limit])) {
         limit--;
     }
     text_append(trace, text, limit);

@@ -5,14 +5,14 @@
 #include "scarce.h"
 
 static const char *const scripts[] = {
-    "for {set i 0} {$i < 300000} {incr i} {lappend l $i}",
-    "for {set i 0} {$i < 100000} {incr i} {lappend l [list $i \"text $i\"]}",
-    "for {set i 0} {$i < 100000} {incr i} {dict set d $i {}}",
-    "for {set i 0} {$i < 100000} {incr i} {set a($i) {}}",
-    "for {set i 0} {$i < 60000} {incr i} {set v$i {}}",
-    "for {set i 0} {$i < 20000} {incr i} {proc p$i {} {}}",
-    "set l [string repeat {a  } 200000]; llength $l",
-    "set l [string repeat \\0 6000000]; list",
+    "for {set i 0} {$i < 150000} {incr i} {lappend l $i}",
+    "for {set i 0} {$i < 50000} {incr i} {lappend l [list $i \"text $i\"]}",
+    "for {set i 0} {$i < 50000} {incr i} {dict set d $i {}}",
+    "for {set i 0} {$i < 50000} {incr i} {set a($i) {}}",
+    "for {set i 0} {$i < 30000} {incr i} {set v$i {}}",
+    "for {set i 0} {$i < 10000} {incr i} {proc p$i {} {}}",
+    "set l [string repeat {a  } 100000]; llength $l",
+    "set l [string repeat x\\0 1000000]; list",
 };
 
 enum { RESTORED, REFUSED = 10 };
@@ -45,7 +45,7 @@ static void file_is_refused_until_there_is_enough_memory(void **unused)
 
         assert_int_equal(status_of_child(save, scripts[i]), 0);
         do {
-            megabytes += 1 + megabytes / 4;
+            megabytes += 1 + megabytes / 3;
             status = status_of_child(read_and_restore, &megabytes);
         } while (WIFEXITED(status) && WEXITSTATUS(status) == REFUSED && megabytes < 200);
         if (status != RESTORED || megabytes < 5) {

@@ -2,21 +2,12 @@
 
 #include "text.h"
 
-static int digit_value(char digit)
-{
-    if (digit >= '0' && digit <= '9') {
-        return digit - '0';
-    }
-    digit |= 0x20;
-    return digit >= 'a' && digit <= 'f' ? digit - 'a' + 10 : INT_MAX;
-}
-
 /* Reads up to `most` digits, and stops before one that would take the number past `largest`. */
 static const char *read_digits(const char *at, const char *end, int base, int most, int largest,
                                int *number)
 {
     for (*number = 0; at < end && most > 0; at++, most--) {
-        int digit = digit_value(*at);
+        int digit = number_digit_value(*at);
 
         if (digit >= base || *number * base + digit > largest) {
             break;

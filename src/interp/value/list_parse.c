@@ -13,14 +13,6 @@ typedef struct Subject {
 static const Subject a_list = {"list", "TCL VALUE LIST"};
 static const Subject a_dict = {"dict", "TCL VALUE DICTIONARY"};
 
-static const char *skip_spaces(const char *at, const char *end)
-{
-    while (at < end && ascii_is_space(*at)) {
-        at++;
-    }
-    return at;
-}
-
 static const char *skip_backslash(const char *at, const char *end)
 {
     char ignored[UTF_LONGEST];
@@ -95,7 +87,7 @@ static int check_closed(Tcl_Interp *interp, const Subject *subject, bool braced,
 static int scan_element(Tcl_Interp *interp, const Subject *subject, const char **at,
                         const char *end, ListElement *element)
 {
-    const char *start = skip_spaces(*at, end);
+    const char *start = ascii_skip_space(*at, end);
     bool enclosed = start < end && (*start == '{' || *start == '"');
     const char *stop;
 
@@ -110,7 +102,7 @@ static int scan_element(Tcl_Interp *interp, const Subject *subject, const char *
         }
     }
     element->length = (int)(stop - start) - enclosed;
-    *at = skip_spaces(stop + enclosed, end);
+    *at = ascii_skip_space(stop + enclosed, end);
     return TCL_OK;
 }
 

@@ -2,6 +2,8 @@
 
 #include "number.h"
 
+#include "text.h"
+
 #include <limits.h>
 #include <math.h>
 
@@ -83,7 +85,7 @@ static int shown_length(const char *text)
 {
     int length = (int)strnlen(text, SHOWN_BYTES);
 
-    while (length > 0 && (text[length] & 0xc0) == 0x80) {
+    while (length > 0 && utf_is_continuation(text[length])) {
         length--;
     }
     return length;

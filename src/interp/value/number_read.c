@@ -45,14 +45,6 @@ int number_digit_value(char digit)
     return lower(digit) >= 'a' && lower(digit) <= 'f' ? lower(digit) - 'a' + 10 : 16;
 }
 
-static const char *skip_space(const char *at, const char *end)
-{
-    while (at < end && ascii_is_space(*at)) {
-        at++;
-    }
-    return at;
-}
-
 static const char *skip_digits(const char *at, const char *end, int base)
 {
     while (at < end && number_digit_value(*at) < base) {
@@ -134,10 +126,10 @@ static void spell_nan(Spelling *spelling, const char *end)
     int count = 0;
 
     if (at < end && *at == '(') {
-        at = skip_space(at + 1, end);
+        at = ascii_skip_space(at + 1, end);
         for (; at < end && number_digit_value(*at) < 16 && count < NAN_PAYLOAD_DIGITS; count++) {
             bits = bits * 16 + (uint64_t)number_digit_value(*at);
-            at = skip_space(at + 1, end);
+            at = ascii_skip_space(at + 1, end);
         }
     }
     if (count > 0 && at < end && *at == ')') {
@@ -209,13 +201,13 @@ static bool spell_number(Spelling *spelling, const char *at, const char *end, un
 {
     bool allows_space = !(syntax & SYNTAX_NO_SPACE);
 
-    at = allows_space ? skip_space(at, end) : at;
+    at = allows_space ? ascii_skip_space(at, end) : at;
     spelling->negative = at < end && *at == '-';
     spelling->exponent = 0;
     if (!spell_magnitude(spelling, skip_sign(at, end), end, syntax)) {
         return false;
     }
-    spelling->stop = allows_space ? skip_space(spelling->stop, end) : spelling->stop;
+    spelling->stop = allows_space ? ascii_skip_space(spelling->stop, end) : spelling->stop;
     return true;
 }
 
@@ -334,20 +326,20 @@ bool number_is_bad_octal(Tcl_Obj *value)
 {
     const char *text = value_string(value);
     const char *end = text + value->length;
-    const char *at = skip_sign(skip_space(text, end), end);
+    const char *at = skip_sign(ascii_skip_space(text, end), end);
 
     if (*at != '0') {
         return false;
     }
     at += lower(at[1]) == 'o' ? 2 : 1;
-    return skip_space(skip_digits(at, end, 10), end) == end;
+    return ascii_skip_space(skip_digits(at, end, 10), end) == end;
 }
 
 bool number_starts_as_bad_octal(Tcl_Obj *value)
 {
     const char *text = value_string(value);
     const char *end = text + value->length;
-    const char *at = skip_sign(skip_space(text, end), end);
+    const char *at = skip_sign(ascii_skip_space(text, end), end);
     const char *stop = skip_digits(at, end, 10);
 
     return *at == '0' && skip_digits(at, end, 8) < stop && *stop != '.' && lower(*stop) != 'e';

@@ -31,6 +31,14 @@ static inline bool ascii_is_space(char byte)
     return byte == ' ' || (byte >= '\t' && byte <= '\r');
 }
 
+static inline const char *ascii_skip_space(const char *at, const char *end)
+{
+    while (at < end && ascii_is_space(*at)) {
+        at++;
+    }
+    return at;
+}
+
 static inline bool utf_is_continuation(char byte)
 {
     return (byte & 0xC0) == 0x80;
