@@ -94,6 +94,16 @@ static void another_thread_cancels_a_sleep(void **state)
     pthread_join(thread, NULL);
 }
 
+static void another_thread_cancels_a_match(void **state)
+{
+    pthread_t thread;
+
+    assert_script(*state, "string length [set text [string repeat a 1000000]]", TCL_OK, "1000000");
+    assert_int_equal(pthread_create(&thread, NULL, cancel_soon, *state), 0);
+    assert_script(*state, "regexp {a(?=.*[bc])} $text", TCL_ERROR, "eval canceled");
+    pthread_join(thread, NULL);
+}
+
 static void *write_without_closing(void *unused)
 {
     (void)unused;
@@ -170,6 +180,7 @@ int main(void)
         scratch_test(signal_handler_cancels_each_blocking_call),
         scratch_test(other_signals_lose_nothing),
         scratch_test(another_thread_cancels_a_sleep),
+        scratch_test(another_thread_cancels_a_match),
         scratch_test(thread_that_ends_flushes_its_channels),
         scratch_test(process_that_ends_flushes_its_channels),
         scratch_test(interpreter_outlives_the_end_of_its_channels),

@@ -196,17 +196,14 @@ static bool dissect_piece(Matcher *matcher, const Node *piece, int begin, int en
     return dissect_rounds(matcher, piece, begin, end);
 }
 
-static Extent extent_of(const Node *piece, const Node *stop)
+static Extent segment_extent(const Node *head)
 {
-    int64_t least = 0;
-    int64_t most = 0;
+    Extent extent = {0, 0};
 
-    for (; piece != stop; piece = piece->next) {
-        least += piece->extent.least;
-        most += piece->extent.most;
+    for (const Node *piece = head; piece != head->next_segment; piece = piece->next) {
+        extent = extent_add(extent, piece->extent);
     }
-    return (Extent){(int)(least < UNBOUNDED ? least : UNBOUNDED),
-                    (int)(most < UNBOUNDED ? most : UNBOUNDED)};
+    return extent;
 }
 
 static bool dissect_segments(Matcher *matcher, const Node *head, int begin, int end);
@@ -221,27 +218,19 @@ static bool dissect_at(Matcher *matcher, const Node *head, int begin, int middle
     return false;
 }
 
-static bool any_needs_dissection(const Node *piece)
-{
-    while (piece && !needs_dissection(piece->traits)) {
-        piece = piece->next;
-    }
-    return piece != NULL;
-}
-
 /* Shares the text out among `head` and the segments after it. */
 static bool dissect_segments(Matcher *matcher, const Node *head, int begin, int end)
 {
-    if (!any_needs_dissection(head)) {
+    if (!head || !needs_dissection(head->rest_traits)) {
         return true;
     }
     if (!c_stack_has_room(thread_get())) {
-        matcher->trouble = TROUBLE_TOO_LARGE;
+        matcher->meter.trouble = TROUBLE_TOO_LARGE;
         return false;
     }
     const Node *rest = head->next_segment;
-    Extent mine = extent_of(head, rest);
-    Extent theirs = extent_of(rest, NULL);
+    Extent mine = segment_extent(head);
+    Extent theirs = rest ? rest->rest_extent : (Extent){0, 0};
     bool found = false;
     Ends ends;
 

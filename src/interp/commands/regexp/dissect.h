@@ -5,16 +5,10 @@
 
 #include "regexp.h"
 
-typedef enum Trouble { TROUBLE_NONE, TROUBLE_TOO_LARGE, TROUBLE_TOO_LONG, TROUBLE_STOPPED } Trouble;
-
 typedef struct Matcher {
-    Interp *interp;
     Regexp *regexp;
     const Subject *subject;
-    /* What is left of the work that one match may take. */
-    int64_t budget;
-    /* Once there is any, every question is answered with no. */
-    Trouble trouble;
+    Meter meter;
 } Matcher;
 
 /* Whether that form of the node has a match as `reach` asks. */

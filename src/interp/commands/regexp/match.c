@@ -7,10 +7,28 @@
 
 #include <stdlib.h>
 
-/* In characters that the DFA matcher reads; a run counts as RUN_COST of them. */
-enum { BASE_BUDGET = 10000000, BUDGET_PER_CHARACTER = 1000, RUN_COST = 8 };
+enum {
+    /* For the meter: starting the DFA matcher, and compiling one atom. */
+    RUN_COST = 128,
+    ATOM_COST = 16,
+    /* Callouts take time, so they are left out where text and pattern are too short to run away:
+     * by their sum for backtracking, and by their product for the DFA matcher. */
+    SHORT_SEARCH = 1024,
+    SHORT_REACH = 4096
+};
 
-static Program *part_program(Regexp *regexp, const Node *node, Form form, bool wide)
+static int variant_for(const Matcher *matcher, Form form)
+{
+    const Tree *tree = &matcher->regexp->tree;
+    int64_t length = matcher->subject->text.length;
+    bool metered = form <= FORM_SWEEP
+                       ? length + tree->root->size > SHORT_SEARCH
+                       : length * tree->root->size > SHORT_REACH || tree->notes & NOTE_LOOKAHEAD;
+
+    return (matcher->subject->text.wide ? VARIANT_WIDE : 0) | (metered ? VARIANT_METERED : 0);
+}
+
+static Program *part_program(Regexp *regexp, const Node *node, Form form, int variant)
 {
     if (!regexp->parts) {
         regexp->parts = memory_zeroed((size_t)regexp->tree.node_count * sizeof *regexp->parts);
@@ -18,35 +36,44 @@ static Program *part_program(Regexp *regexp, const Node *node, Form form, bool w
     if (!regexp->parts[node->index]) {
         regexp->parts[node->index] = memory_zeroed(sizeof **regexp->parts);
     }
-    return &(*regexp->parts[node->index])[form][wide];
+    return &(*regexp->parts[node->index])[form][variant];
 }
 
-static bool prepare(Matcher *matcher, Program *program, const Node *node, Form form)
+/* NULL if there is trouble. */
+static Program *program_for(Matcher *matcher, const Node *node, Form form)
 {
-    if (!program->code && !program_compile(program, &matcher->regexp->tree, node, form,
-                                           matcher->subject->text.wide)) {
-        matcher->trouble = TROUBLE_TOO_LARGE;
+    Regexp *regexp = matcher->regexp;
+    int variant = variant_for(matcher, form);
+    Program *program =
+        form == FORM_SEARCH ? &regexp->search[variant] : part_program(regexp, node, form, variant);
+
+    if (UNLIKELY(!program->code)) {
+        int size = form == FORM_REST ? node->rest_size : node->size;
+
+        if (meter_charge(&matcher->meter, (int64_t)ATOM_COST * size) &&
+            !program_compile(program, &regexp->tree, node, form, variant)) {
+            matcher->meter.trouble = TROUBLE_TOO_LARGE;
+        }
     }
-    return !matcher->trouble;
+    return matcher->meter.trouble ? NULL : program;
 }
 
 bool matcher_reach(Matcher *matcher, const Node *node, Form form, Reach *reach)
 {
-    Program *program = part_program(matcher->regexp, node, form, matcher->subject->text.wide);
+    Meter *meter = &matcher->meter;
+    const Program *program = reach->least <= reach->most ? program_for(matcher, node, form) : NULL;
 
-    if (reach->least > reach->most || matcher->trouble || !prepare(matcher, program, node, form)) {
+    if (!program) {
         return false;
     }
     reach->looks_ahead = matcher->regexp->tree.notes & NOTE_LOOKAHEAD;
-    Verdict verdict = program_reach(program, matcher->subject, reach);
+    Verdict verdict = program_reach(program, matcher->subject, meter, reach);
+    int read = verdict == VERDICT_YES ? reach->end - reach->begin : 0;
 
-    matcher->budget -= RUN_COST + (verdict == VERDICT_YES ? reach->end - reach->begin : 0);
-    if (verdict == VERDICT_GAVE_UP || matcher->budget < 0) {
-        matcher->trouble = TROUBLE_TOO_LONG;
-    } else if (matcher->interp && interp_poll(matcher->interp) != TCL_OK) {
-        matcher->trouble = TROUBLE_STOPPED;
+    if (meter_charge(meter, (int64_t)RUN_COST + read) && verdict == VERDICT_GAVE_UP) {
+        meter->trouble = TROUBLE_TOO_LONG;
     }
-    return verdict == VERDICT_YES && !matcher->trouble;
+    return verdict == VERDICT_YES && !meter->trouble;
 }
 
 static bool settle(Matcher *matcher, int begin, int end, int wanted)
@@ -101,7 +128,7 @@ static bool find_start(Matcher *matcher, int *from)
     int last = *from;
 
     for (int64_t count = 2; !starts_between(matcher, *from, last); count *= 2) {
-        if (last == length || matcher->trouble) {
+        if (last == length || matcher->meter.trouble) {
             return false;
         }
         *from = last + 1;
@@ -132,21 +159,16 @@ static bool search_without_backtracking(Matcher *matcher, int from, int wanted)
 static Verdict backtrack(Matcher *matcher, int from, int count)
 {
     Regexp *regexp = matcher->regexp;
-    const Subject *subject = matcher->subject;
-    Program *program = &regexp->search[subject->text.wide];
+    Verdict verdict = VERDICT_GAVE_UP;
 
-    if (!prepare(matcher, program, regexp->tree.root, FORM_SEARCH)) {
-        return VERDICT_NO;
-    }
-    Verdict verdict = program_search(program, subject, from, regexp->ranges, count);
+    for (Form form = FORM_SEARCH; form <= FORM_SWEEP && verdict == VERDICT_GAVE_UP; form++) {
+        Program *program = program_for(matcher, regexp->tree.root, form);
 
-    if (LIKELY(verdict != VERDICT_GAVE_UP)) {
-        return verdict;
+        verdict = program ? program_search(program, matcher->subject, &matcher->meter, from,
+                                           regexp->ranges, count)
+                          : VERDICT_NO;
     }
-    program = part_program(regexp, regexp->tree.root, FORM_SWEEP, subject->text.wide);
-    return prepare(matcher, program, regexp->tree.root, FORM_SWEEP)
-               ? program_search(program, subject, from, regexp->ranges, count)
-               : VERDICT_NO;
+    return verdict;
 }
 
 /* Backtracking has found a match, in a pattern without back references. Makes it Tcl's. */
@@ -176,7 +198,7 @@ static bool search(Matcher *matcher, int wanted)
 {
     const Regexp *regexp = matcher->regexp;
 
-    for (int from = 0; from <= matcher->subject->text.length && !matcher->trouble; from++) {
+    for (int from = 0; from <= matcher->subject->text.length && !matcher->meter.trouble; from++) {
         Verdict verdict = backtrack(matcher, from, wanted + !wanted);
 
         if (verdict != VERDICT_YES) {
@@ -208,10 +230,19 @@ static int match_widened(Interp *interp, Regexp *regexp, const Subject *subject,
     return outcome;
 }
 
+static void note_first_hope(Matcher *matcher)
+{
+    const Program *program = program_for(matcher, matcher->regexp->tree.root, FORM_SEARCH);
+
+    if (program) {
+        matcher->regexp->first_hope =
+            program_first_hope(program, matcher->subject, &matcher->meter);
+    }
+}
+
 int regexp_match(Interp *interp, Regexp *regexp, const Subject *subject, int wanted)
 {
-    int64_t budget = BASE_BUDGET + (int64_t)BUDGET_PER_CHARACTER * subject->text.length;
-    Matcher matcher = {interp, regexp, subject, budget, TROUBLE_NONE};
+    Matcher matcher = {regexp, subject, meter_start(interp, subject->text.length)};
     bool wide = subject->text.wide;
 
     if (UNLIKELY(regexp->needs_wide && !wide)) {
@@ -219,17 +250,19 @@ int regexp_match(Interp *interp, Regexp *regexp, const Subject *subject, int wan
     }
     bool found = search(&matcher, wanted);
 
-    if (LIKELY(!matcher.trouble)) {
-        if (UNLIKELY(regexp->flags & TCL_REG_CANMATCH)) {
-            regexp->first_hope = program_first_hope(&regexp->search[wide], subject);
-        }
+    if (UNLIKELY(regexp->flags & TCL_REG_CANMATCH)) {
+        note_first_hope(&matcher);
+    }
+    Trouble trouble = matcher.meter.trouble;
+
+    if (LIKELY(!trouble)) {
         return found;
     }
-    if (matcher.trouble == TROUBLE_TOO_LARGE && !wide) {
+    if (trouble == TROUBLE_TOO_LARGE && !wide) {
         regexp->needs_wide = true;
         return match_widened(interp, regexp, subject, wanted);
     }
-    if (matcher.trouble != TROUBLE_STOPPED) {
+    if (trouble != TROUBLE_STOPPED) {
         regexp_report(interp, "error while matching regular expression", REGEXP_ETOOBIG);
     }
     return -1;

@@ -5,7 +5,8 @@
 
 #include <stdlib.h>
 
-enum { MOST_NESTING = 250, MOST_NODES = 1 << 19 };
+/* PCRE2 reports 65,535 ranges at most, of which the whole match takes one. */
+enum { MOST_NESTING = 250, MOST_NODES = 1 << 19, MOST_GROUPS = 65534 };
 
 typedef struct Parser {
     Lexer lexer;
@@ -72,6 +73,9 @@ static int number_group(Parser *parser)
 {
     int count = parser->tree->group_count;
 
+    if (count == MOST_GROUPS) {
+        lex_fail(&parser->lexer, REGEXP_ESPACE);
+    }
     parser->groups =
         memory_grow(parser->groups, count, &parser->group_capacity, sizeof *parser->groups);
     parser->groups[count] = NULL;

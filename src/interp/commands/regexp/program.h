@@ -6,6 +6,7 @@
 #ifndef REGEXP_PROGRAM_H
 #define REGEXP_PROGRAM_H
 
+#include "meter.h"
 #include "text/characters.h"
 #include "tree.h"
 
@@ -14,14 +15,14 @@ typedef struct Program {
     void *code;
     bool wide;
     bool sweeps;
-    /* Compiling to machine code pays only after this has grown. */
-    bool tried_jit;
+    bool wants_jit;
     bool has_jit;
+    /* Compiling to machine code pays only after this has grown. */
     size_t work;
 } Program;
 
 /* False if PCRE2 finds it too large. */
-bool program_compile(Program *program, const Tree *tree, const Node *node, Form form, bool wide);
+bool program_compile(Program *program, const Tree *tree, const Node *node, Form form, int variant);
 void program_free(Program *program);
 
 /* A copy with 32 bits for each byte, for the caller to free; NULL if there is no room. */
@@ -33,14 +34,15 @@ typedef struct Subject {
     int flags;
 } Subject;
 
+/* A program gives up when its meter has trouble, and when it runs out of steps or memory. */
 typedef enum Verdict { VERDICT_NO, VERDICT_YES, VERDICT_GAVE_UP } Verdict;
 
-/* For backtracking: finds the first match from `from` on, and fills in `count` ranges. It gives up
- * where backtracking takes too long or too much memory. */
-Verdict program_search(Program *program, const Subject *subject, int from,
+/* For backtracking: finds the first match from `from` on, and fills in `count` ranges. It is
+ * allowed linear time. */
+Verdict program_search(Program *program, const Subject *subject, Meter *meter, int from,
                        Tcl_RegExpIndices *ranges, int count);
 /* For FORM_SEARCH: the first place where more text might make a match. */
-int program_first_hope(const Program *program, const Subject *subject);
+int program_first_hope(const Program *program, const Subject *subject, Meter *meter);
 
 /* A question about where the matches that start at `begin` can end. */
 typedef struct Reach {
@@ -59,7 +61,7 @@ typedef struct Reach {
     int end;
 } Reach;
 
-/* For the other forms. It gives up only when memory runs out. */
-Verdict program_reach(const Program *program, const Subject *subject, Reach *reach);
+/* For the other forms. */
+Verdict program_reach(const Program *program, const Subject *subject, Meter *meter, Reach *reach);
 
 #endif

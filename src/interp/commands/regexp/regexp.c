@@ -49,6 +49,13 @@ Tcl_Obj *regexp_describe(const Regexp *regexp)
     return Tcl_NewListObj(COUNT_OF(parts), parts);
 }
 
+static void free_variants(Program variants[VARIANT_COUNT])
+{
+    for (int i = 0; i < VARIANT_COUNT; i++) {
+        program_free(&variants[i]);
+    }
+}
+
 void regexp_release(Regexp *regexp)
 {
     if (--regexp->references > 0) {
@@ -56,13 +63,11 @@ void regexp_release(Regexp *regexp)
     }
     for (int i = 0; regexp->parts && i < regexp->tree.node_count; i++) {
         for (int form = 0; regexp->parts[i] && form < FORM_COUNT; form++) {
-            program_free(&(*regexp->parts[i])[form][false]);
-            program_free(&(*regexp->parts[i])[form][true]);
+            free_variants((*regexp->parts[i])[form]);
         }
         free(regexp->parts[i]);
     }
-    program_free(&regexp->search[false]);
-    program_free(&regexp->search[true]);
+    free_variants(regexp->search);
     tree_free(&regexp->tree);
     free(regexp->parts);
     free(regexp->ranges);
@@ -177,10 +182,9 @@ int Tcl_RegExpExecObj(Tcl_Interp *interp, Tcl_RegExp regexp, Tcl_Obj *text, int 
                       int flags)
 {
     int available = regexp->tree.group_count + 1;
-
-    /* The text may be the very value that holds the pattern. */
-    regexp_retain(regexp);
-    Characters all = characters_of(text);
+    /* Reading the characters of the very value that holds the pattern could free the pattern. */
+    Tcl_Obj *copy = text->typePtr == &regexp_type ? Tcl_DuplicateObj(text) : NULL;
+    Characters all = characters_of(copy ? copy : text);
 
     regexp->last_value = text;
     regexp->last_offset = offset < 0 ? 0 : offset < all.length ? offset : all.length;
@@ -188,7 +192,9 @@ int Tcl_RegExpExecObj(Tcl_Interp *interp, Tcl_RegExp regexp, Tcl_Obj *text, int 
     int outcome = regexp_match(interp, regexp, &subject,
                                wanted < 0 || wanted > available ? available : wanted);
 
-    regexp_release(regexp);
+    if (copy) {
+        value_free(copy);
+    }
     return outcome;
 }
 

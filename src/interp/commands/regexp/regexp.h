@@ -10,10 +10,9 @@ typedef struct Tcl_RegExp_ {
     int references;
     Tree tree;
     Agreement agreement;
-    /* Indexed by width: narrow, then wide. */
-    Program search[2];
-    /* For each node, made when first needed: its programs, by form and width. */
-    Program (**parts)[FORM_COUNT][2];
+    Program search[VARIANT_COUNT];
+    /* For each node, made when first needed: its other programs. */
+    Program (**parts)[FORM_COUNT][VARIANT_COUNT];
     /* The 8-bit library cannot hold it, so narrow text is widened. */
     bool needs_wide;
 

@@ -3,12 +3,18 @@
 #include "text/characters.h"
 #include "tree.h"
 
+/* In a metered program, this many pieces or repetitions earn a callout. */
+enum { METER_SPACING = 16 };
+
 typedef struct Translator {
     Builder *out;
     const Tree *tree;
     /* How many groups have been opened. */
     int *groups;
+    /* How many pieces have been written since the last callout. */
+    int *unmetered;
     bool wide;
+    bool metered;
     bool backtracks;
     bool in_lookahead;
     /* Inside the copy of a group that stands in for a back reference. */
@@ -35,6 +41,14 @@ static void write_code(const Translator *translator, int character)
     write_text(translator, "\\x{");
     write_number(translator, character, 16);
     write_text(translator, "}");
+}
+
+static void write_callout(const Translator *translator, int number)
+{
+    write_text(translator, "(?C");
+    write_number(translator, number, 10);
+    write_text(translator, ")");
+    *translator->unmetered = 0;
 }
 
 static void write_range(const Translator *translator, int first, int last)
@@ -200,35 +214,65 @@ static void write_atom(Translator translator, const Node *atom)
     }
 }
 
+static void write_quantifier(const Translator *translator, int least, int most, bool lazy)
+{
+    write_text(translator, "{");
+    write_number(translator, least, 10);
+    write_text(translator, ",");
+    if (most != UNBOUNDED) {
+        write_number(translator, most, 10);
+    }
+    write_text(translator, lazy ? "}?" : "}");
+}
+
+/* PCRE2's limit on steps counts each round of a lazy loop, but a greedy run as one step or none. */
+static bool may_run_long(const Node *piece, bool lazy)
+{
+    if (node_is_character(piece)) {
+        return !lazy && piece->most > METER_SPACING;
+    }
+    return piece->kind == NODE_BACKREF ||
+           (piece->most > 1 && (piece->size > METER_SPACING || piece->extent.most > METER_SPACING));
+}
+
 static void write_piece(Translator translator, const Node *piece, int least, int most)
 {
+    bool lazy = translator.backtracks && piece->greed == PREFERS_SHORTER;
+
     /* The DFA matcher keeps a state for every count that x+ has reached, but only one for x*. */
     if (!translator.backtracks && node_is_character(piece) && most == UNBOUNDED && least > 0) {
-        write_piece(translator, piece, least, least);
+        write_atom(translator, piece);
+        write_quantifier(&translator, least, least, false);
         least = 0;
     }
     write_atom(translator, piece);
-    if (least == 1 && most == 1) {
-        return;
+    if (least != 1 || most != 1) {
+        write_quantifier(&translator, least, most, lazy);
     }
-    write_text(&translator, "{");
-    write_number(&translator, least, 10);
-    write_text(&translator, ",");
-    if (most != UNBOUNDED) {
-        write_number(&translator, most, 10);
+    if (translator.metered &&
+        (++*translator.unmetered >= METER_SPACING || may_run_long(piece, lazy))) {
+        write_callout(&translator, CALLOUT_METER);
     }
-    write_text(&translator, translator.backtracks && piece->greed == PREFERS_SHORTER ? "}?" : "}");
 }
 
-void tree_translate(Builder *out, const Tree *tree, const Node *node, Form form, bool wide)
+void tree_translate(Builder *out, const Tree *tree, const Node *node, Form form, int variant)
 {
-    int groups = 0;
-    Translator translator = {out, tree, &groups, wide, .backtracks = form <= FORM_SWEEP};
+    Translator translator = {.out = out,
+                             .tree = tree,
+                             .groups = &(int){0},
+                             .unmetered = &(int){0},
+                             .wide = variant & VARIANT_WIDE,
+                             .metered = variant & VARIANT_METERED,
+                             .backtracks = form <= FORM_SWEEP};
 
     write_text(&translator, "(*LF)(?s)");
-    write_text(&translator, form == FORM_SWEEP      ? ".*?\\K"
-                            : form == FORM_ANYWHERE ? "(?:(?C1).)*"
-                                                    : "");
+    if (form == FORM_SWEEP) {
+        write_text(&translator, ".*?\\K");
+    } else if (form == FORM_ANYWHERE) {
+        write_text(&translator, "(?:");
+        write_callout(&translator, CALLOUT_SKIP);
+        write_text(&translator, ".)*");
+    }
     if (form == FORM_SEGMENT || form == FORM_REST) {
         write_pieces(&translator, node, form == FORM_REST ? NULL : node->next_segment);
     } else if (form == FORM_ALL_BUT_LAST) {
@@ -236,5 +280,7 @@ void tree_translate(Builder *out, const Tree *tree, const Node *node, Form form,
     } else {
         write_atom(translator, node);
     }
-    write_text(&translator, translator.backtracks ? "" : "(?C)");
+    if (!translator.backtracks) {
+        write_callout(&translator, CALLOUT_END);
+    }
 }

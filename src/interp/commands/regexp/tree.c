@@ -7,6 +7,9 @@
 /* PCRE2 nests parentheses 250 deep, and writes out each repetition of a group. */
 enum { MOST_HEIGHT = 240, MOST_SIZE = 1 << 19 };
 
+/* In atoms: a constraint on words spells their set out up to four times. */
+enum { WORD_CONSTRAINT_SIZE = 8, RANGES_PER_ATOM = 8 };
+
 Node *tree_add_node(Tree *tree, NodeKind kind, int value)
 {
     Node *node = memory_allocate(sizeof *node);
@@ -66,6 +69,12 @@ static int larger(int left, int right)
     return left > right ? left : right;
 }
 
+Extent extent_add(Extent first, Extent second)
+{
+    return (Extent){saturate((int64_t)first.least + second.least),
+                    saturate((int64_t)first.most + second.most)};
+}
+
 static void mark_segments(Node *branch)
 {
     Node *head = NULL;
@@ -93,13 +102,10 @@ static void mark_segments(Node *branch)
 
 static void measure_branch(Node *branch)
 {
-    Extent *extent = &branch->atom_extent;
-
-    for (const Node *piece = branch->first; piece; piece = piece->next) {
-        branch->atom_traits = combine(branch->atom_traits, piece->traits);
-        extent->least = saturate((int64_t)extent->least + piece->extent.least);
-        extent->most = saturate((int64_t)extent->most + piece->extent.most);
-        branch->size = saturate((int64_t)branch->size + piece->size);
+    for (Node *piece = branch->last; piece; piece = piece->previous) {
+        piece->rest_traits = branch->atom_traits = combine(piece->traits, branch->atom_traits);
+        piece->rest_extent = branch->atom_extent = extent_add(piece->extent, branch->atom_extent);
+        piece->rest_size = branch->size = saturate((int64_t)branch->size + piece->size);
         branch->height = larger(branch->height, piece->height);
     }
     mark_segments(branch);
@@ -134,8 +140,10 @@ static void measure_atom(Node *node)
     case NODE_CHARACTER:
     case NODE_SET:
         node->atom_extent = (Extent){1, 1};
+        node->size += node->set ? node->set->range_count / RANGES_PER_ATOM : 0;
         break;
     case NODE_CONSTRAINT:
+        node->size = node->value >= AT_WORD_START ? WORD_CONSTRAINT_SIZE : 1;
         break;
     case NODE_BACKREF:
         node->atom_traits = HAS_BACKREF;

@@ -129,6 +129,9 @@ static inline bool extent_is_fixed(Extent extent)
     return extent.least == extent.most && extent.most < UNBOUNDED;
 }
 
+/* Of one match after the other. */
+Extent extent_add(Extent first, Extent second);
+
 typedef struct Node Node;
 
 /* A piece is an atom, which its kind describes, repeated `least` to `most` times. */
@@ -157,6 +160,10 @@ struct Node {
     bool starts_segment;
     unsigned segment_greed;
     Node *next_segment;
+    /* Of this piece and all that follow it in its branch. */
+    unsigned rest_traits;
+    Extent rest_extent;
+    int rest_size;
     /* How large and how deep its translation is. */
     int size;
     int height;
@@ -208,13 +215,13 @@ Agreement tree_agreement(const Tree *tree);
 
 /* What to translate, given a node. The first two are for the backtracking matcher. The others are
  * for the DFA matcher: they capture nothing, take a back reference for anything that its group
- * could match, and end in a callout. */
+ * could match, and end in CALLOUT_END. */
 typedef enum Form {
     /* The node, which PCRE2 tries at one place after another. */
     FORM_SEARCH,
     /* The same search as a single attempt, so that PCRE2's limit on steps applies to all of it. */
     FORM_SWEEP,
-    /* Any text, with callout 1 before each character, and then the node. */
+    /* Any text, with CALLOUT_SKIP before each character, and then the node. */
     FORM_ANYWHERE,
     /* The node once, whatever its quantifier. */
     FORM_ATOM,
@@ -227,7 +234,18 @@ typedef enum Form {
     FORM_COUNT
 } Form;
 
-/* Writes a PCRE2 pattern in ASCII. Unless it is `wide`, it is for low characters alone. */
-void tree_translate(Builder *out, const Tree *tree, const Node *node, Form form, bool wide);
+/* What the program for a form is to run on. */
+enum {
+    /* Without this, it is for low characters alone. */
+    VARIANT_WIDE = 1,
+    /* It has callouts wherever it may have done much work. Nothing else can stop PCRE2. */
+    VARIANT_METERED = 2,
+    VARIANT_COUNT = 4
+};
+
+enum { CALLOUT_END, CALLOUT_SKIP, CALLOUT_METER };
+
+/* Writes a PCRE2 pattern in ASCII. */
+void tree_translate(Builder *out, const Tree *tree, const Node *node, Form form, int variant);
 
 #endif

@@ -1,0 +1,42 @@
+/* Counting the work of one match, so that it can be stopped.
+ *
+ * No script runs during a match, not even a limit's callback: it could free the text, or use the
+ * same pattern, while PCRE2 is in the middle of them. */
+
+#ifndef METER_H
+#define METER_H
+
+#include "interp.h"
+
+typedef enum Trouble {
+    TROUBLE_NONE,
+    /* The pattern does not fit in PCRE2's library of this width, or on the C stack. */
+    TROUBLE_TOO_LARGE,
+    TROUBLE_TOO_LONG,
+    /* Canceled, or past a limit. The interpreter holds the error. */
+    TROUBLE_STOPPED
+} Trouble;
+
+/* The unit of work is about what the DFA matcher needs for one character of a simple pattern. */
+typedef struct Meter {
+    /* May be NULL. */
+    Interp *interp;
+    int64_t spent;
+    int64_t budget;
+    int64_t next_poll;
+    /* Once there is any, every question is answered with no. */
+    Trouble trouble;
+} Meter;
+
+static inline Meter meter_start(Interp *interp, int text_length)
+{
+    enum { BASE_BUDGET = 100000000, BUDGET_PER_CHARACTER = 1000 };
+
+    return (Meter){.interp = interp,
+                   .budget = BASE_BUDGET + (int64_t)BUDGET_PER_CHARACTER * text_length};
+}
+
+/* Whether the match may go on. */
+bool meter_charge(Meter *meter, int64_t work);
+
+#endif
