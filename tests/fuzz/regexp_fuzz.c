@@ -27,7 +27,8 @@ static void check_translation(const Regexp *regexp)
 {
     Program program = {0};
 
-    require(program_compile(&program, &regexp->tree, regexp->tree.root, FORM_SEARCH, VARIANT_WIDE | VARIANT_METERED));
+    require(program_compile(&program, &regexp->tree, regexp->tree.root, FORM_SEARCH,
+                            VARIANT_WIDE | VARIANT_METERED));
     program_free(&program);
 }
 

@@ -36,6 +36,10 @@ static const Case cases[] = {
      "too many nested"},
     {"set l [lrepeat 100000 a]; eval list [string repeat {{*}$l } 50000]", TCL_ERROR,
      "result exceeds max size"},
+    {"set deep [string repeat {(?=a|} 110]b[string repeat ) 110]; regexp -about $deep\n"
+     "proc p {} {if {[catch {eval p}]} {catch {regexp $::deep ab}}}\n"
+     "interp recursionlimit {} 100000000; p; list survived",
+     TCL_OK, "survived"},
     {"proc f earlier {error x}; set o {}; time {catch {f $o} m o} 20000; list a$o", TCL_ERROR,
      "result exceeds max size"},
     {"interp recursionlimit {} 300000\n"

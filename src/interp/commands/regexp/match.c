@@ -40,10 +40,9 @@ static Program *part_program(Regexp *regexp, const Node *node, Form form, int va
 }
 
 /* NULL if there is trouble. */
-static Program *program_for(Matcher *matcher, const Node *node, Form form)
+static Program *program_for(Matcher *matcher, const Node *node, Form form, int variant)
 {
     Regexp *regexp = matcher->regexp;
-    int variant = variant_for(matcher, form);
     Program *program =
         form == FORM_SEARCH ? &regexp->search[variant] : part_program(regexp, node, form, variant);
 
@@ -61,7 +60,9 @@ static Program *program_for(Matcher *matcher, const Node *node, Form form)
 bool matcher_reach(Matcher *matcher, const Node *node, Form form, Reach *reach)
 {
     Meter *meter = &matcher->meter;
-    const Program *program = reach->least <= reach->most ? program_for(matcher, node, form) : NULL;
+    const Program *program = reach->least <= reach->most
+                                 ? program_for(matcher, node, form, variant_for(matcher, form))
+                                 : NULL;
 
     if (!program) {
         return false;
@@ -156,17 +157,29 @@ static bool search_without_backtracking(Matcher *matcher, int from, int wanted)
     return false;
 }
 
-static Verdict backtrack(Matcher *matcher, int from, int count)
+static Verdict search_with(Matcher *matcher, Form form, int variant, int from, int count)
 {
     Regexp *regexp = matcher->regexp;
+    Program *program = program_for(matcher, regexp->tree.root, form, variant);
+
+    return program ? program_search(program, matcher->subject, &matcher->meter, from,
+                                    regexp->ranges, count)
+                   : VERDICT_NO;
+}
+
+/* Callouts make a search several times slower, so it is first tried without. A pattern built for
+ * the purpose can then delay a poll for long, which an interpreter with a limit must not risk. */
+static Verdict backtrack(Matcher *matcher, int from, int count)
+{
+    int variant = variant_for(matcher, FORM_SEARCH);
     Verdict verdict = VERDICT_GAVE_UP;
 
+    if (variant & VARIANT_METERED && matcher->regexp->tree.root->size < SHORT_SEARCH &&
+        !meter_has_limit(&matcher->meter)) {
+        verdict = search_with(matcher, FORM_SEARCH, variant & ~VARIANT_METERED, from, count);
+    }
     for (Form form = FORM_SEARCH; form <= FORM_SWEEP && verdict == VERDICT_GAVE_UP; form++) {
-        Program *program = program_for(matcher, regexp->tree.root, form);
-
-        verdict = program ? program_search(program, matcher->subject, &matcher->meter, from,
-                                           regexp->ranges, count)
-                          : VERDICT_NO;
+        verdict = search_with(matcher, form, variant, from, count);
     }
     return verdict;
 }
@@ -232,7 +245,8 @@ static int match_widened(Interp *interp, Regexp *regexp, const Subject *subject,
 
 static void note_first_hope(Matcher *matcher)
 {
-    const Program *program = program_for(matcher, matcher->regexp->tree.root, FORM_SEARCH);
+    const Program *program = program_for(matcher, matcher->regexp->tree.root, FORM_SEARCH,
+                                         variant_for(matcher, FORM_SEARCH));
 
     if (program) {
         matcher->regexp->first_hope =

@@ -5,51 +5,65 @@
 #include "interps/limit.h"
 #include "result.h"
 
-enum { WORK_BETWEEN_POLLS = 64 };
+enum {
+    WORK_BETWEEN_POLLS = 64,
+    /* A limit's callback may yet extend it, but cannot be asked until the match is over. */
+    SECONDS_OF_GRACE = 1,
+    MICROSECONDS_OF_PATIENCE = 10000,
+    PLACES_PER_MICROSECOND = 8
+};
 
-/* A callback may yet extend the limit, but cannot be asked until the match is over. */
-enum { SECONDS_OF_GRACE = 1 };
-
-static bool is_overdue(Interp *interp)
+static bool is_overdue(const Tcl_Time *deadline)
 {
-    Tcl_Time limit;
     Tcl_Time now;
 
-    if (!Tcl_LimitTypeEnabled(interp, TCL_LIMIT_TIME)) {
-        return false;
-    }
-    Tcl_LimitGetTime(interp, &limit);
     Tcl_GetTime(&now);
     now.sec -= SECONDS_OF_GRACE;
-    return now.sec != limit.sec ? now.sec > limit.sec : now.usec > limit.usec;
+    return now.sec == deadline->sec ? now.usec > deadline->usec : now.sec > deadline->sec;
 }
 
-static bool has_limit_callback(Interp *interp)
+static int poll_without_scripts(const Meter *meter)
 {
-    return atomic_load(&interp->alerts) & ALERT_LIMITED &&
-           (limit_of(interp, TCL_LIMIT_TIME)->handlers ||
-            limit_of(interp, TCL_LIMIT_COMMANDS)->handlers);
-}
+    Interp *interp = meter->interp;
+    const Limit *time = meter_has_limit(meter) ? limit_of(interp, TCL_LIMIT_TIME) : NULL;
 
-static int poll_without_scripts(Interp *interp)
-{
-    if (!has_limit_callback(interp)) {
+    if (!time || !(time->handlers || limit_of(interp, TCL_LIMIT_COMMANDS)->handlers)) {
         return interp_poll(interp);
     }
-    return is_overdue(interp) ? error_format(interp, "TCL LIMIT TIME", "time limit exceeded")
-                              : Tcl_Canceled(interp, TCL_LEAVE_ERR_MSG);
+    if (time->active && is_overdue(&time->deadline)) {
+        return error_format(interp, "TCL LIMIT TIME", "time limit exceeded");
+    }
+    return Tcl_Canceled(interp, TCL_LEAVE_ERR_MSG);
+}
+
+bool meter_poll(Meter *meter)
+{
+    if (!meter->trouble && meter->interp && poll_without_scripts(meter) != TCL_OK) {
+        meter->trouble = TROUBLE_STOPPED;
+    }
+    return !meter->trouble;
 }
 
 bool meter_charge(Meter *meter, int64_t work)
 {
     meter->spent += work;
-    if (meter->spent >= meter->next_poll && !meter->trouble) {
+    if (meter->spent >= meter->next_poll) {
         meter->next_poll = meter->spent + WORK_BETWEEN_POLLS;
-        if (meter->spent > meter->budget) {
+        if (meter_poll(meter) && meter->spent > meter->budget) {
             meter->trouble = TROUBLE_TOO_LONG;
-        } else if (meter->interp && poll_without_scripts(meter->interp) != TCL_OK) {
-            meter->trouble = TROUBLE_STOPPED;
         }
     }
     return !meter->trouble;
+}
+
+bool meter_keeps_pace(Meter *meter, int places)
+{
+    Tcl_Time time;
+
+    Tcl_GetTime(&time);
+    int64_t now = (int64_t)time.sec * 1000000 + time.usec;
+
+    meter->due = (meter->due ? meter->due : now + MICROSECONDS_OF_PATIENCE) +
+                 places / PLACES_PER_MICROSECOND;
+    return now <= meter->due;
 }

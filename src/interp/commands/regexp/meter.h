@@ -24,6 +24,8 @@ typedef struct Meter {
     int64_t spent;
     int64_t budget;
     int64_t next_poll;
+    /* In microseconds, for meter_keeps_pace; 0 before it is asked. */
+    int64_t due;
     /* Once there is any, every question is answered with no. */
     Trouble trouble;
 } Meter;
@@ -36,7 +38,17 @@ static inline Meter meter_start(Interp *interp, int text_length)
                    .budget = BASE_BUDGET + (int64_t)BUDGET_PER_CHARACTER * text_length};
 }
 
-/* Whether the match may go on. */
+/* Each says whether the match may go on. */
 bool meter_charge(Meter *meter, int64_t work);
+bool meter_poll(Meter *meter);
+
+/* For a search whose work cannot be counted, and which has tried `places` more: whether the clock
+ * says that it takes linear time. If not, a metered search takes over and finds the same match. */
+bool meter_keeps_pace(Meter *meter, int places);
+
+static inline bool meter_has_limit(const Meter *meter)
+{
+    return meter->interp && atomic_load(&meter->interp->alerts) & ALERT_LIMITED;
+}
 
 #endif

@@ -1,4 +1,4 @@
-/* Running translated regular expressions on PCRE2.
+/* Compiling and running translated regular expressions on PCRE2.
  *
  * Text whose characters each fit in a byte goes to the 8-bit library, and other text to the 32-bit
  * one. Neither is in UTF mode, so nothing is validated, and an offset is a character's index. */
@@ -15,15 +15,19 @@ typedef struct Program {
     void *code;
     bool wide;
     bool sweeps;
+    /* It has no callouts, so a long text is searched a slice at a time. */
+    bool slices;
     bool wants_jit;
     bool has_jit;
     /* Compiling to machine code pays only after this has grown. */
     size_t work;
 } Program;
 
-/* False if PCRE2 finds it too large. */
+/* False if it is too large for PCRE2, or too deep for what is left of the C stack. */
 bool program_compile(Program *program, const Tree *tree, const Node *node, Form form, int variant);
 void program_free(Program *program);
+/* For one that `wants_jit`, and is about to search so many characters. */
+void program_consider_jit(Program *program, size_t length);
 
 /* A copy with 32 bits for each byte, for the caller to free; NULL if there is no room. */
 uint32_t *program_widen(const void *bytes, size_t count);

@@ -72,18 +72,18 @@ void set_add_range(CharSet *set, int first, int last, bool any_case)
 
 bool set_add_class(CharSet *set, const char *name)
 {
-    const CharClass *class = char_classes;
+    const CharClass *row = char_classes;
 
-    while (class->name && strcmp(class->name, name) != 0) {
-        class ++;
+    while (row->name && strcmp(row->name, name) != 0) {
+        row++;
     }
-    if (!class->name) {
+    if (!row->name) {
         return false;
     }
     for (int character = 0; character < LOW_CHARACTERS; character++) {
-        set->low[character / 64] |= (uint64_t)(class->has(character) != 0) << (character % 64);
+        set->low[character / 64] |= (uint64_t)(row->has(character) != 0) << (character % 64);
     }
-    set->classes |= class->high ? 1U << (class - char_classes) : 0;
+    set->classes |= row->high ? 1U << (row - char_classes) : 0;
     return true;
 }
 
