@@ -292,8 +292,8 @@ TCLSNAP_API TclSnap_State TclSnap_ReadFile(const char *path, const TclSnap_Confi
  * exit with a status other than 0 has failed, with the error code TCLSNAP EXIT and that status. */
 typedef void TclSnap_WatchProc(void *clientData, TclSnap_State state);
 
-/* Calls `proc` once, when the interpreter is deleted or its script calls exit. With TCLSNAP_STACK
- * in `parts`, the interpreter keeps the frames that its errors leave from now on. */
+/* Calls `proc` once, when the interpreter is deleted or the process ends through Tcl. With
+ * TCLSNAP_STACK in `parts`, the interpreter keeps the frames that its errors leave from now on. */
 TCLSNAP_API void TclSnap_Watch(Tcl_Interp *interp, unsigned parts, TclSnap_WatchProc *proc,
                                void *clientData);
 

@@ -1,4 +1,4 @@
-"""Runs the compiler, clang or clang-tidy over C files in parallel, with the flags of a build folder.
+"""Runs a compiler or clang-tidy over C files in parallel, with the flags of a build folder.
 
 usage: check_c.py BUILD_FOLDER types|clang|tidy FILE...
 """

@@ -352,6 +352,27 @@ static void host_that_ends_through_tcl_calls_the_watch(void **unused)
     }
 }
 
+static void failure_outlasts_a_clean_up_between_capture_and_restore(void **unused)
+{
+    Tcl_Interp *interp = Tcl_CreateInterp();
+    TclSnap_State state = NULL;
+    TclSnap_State outcome;
+
+    (void)unused;
+    TclSnap_Watch(interp, TCLSNAP_ALL, keep_state, &state);
+    outcome = TclSnap_Capture(interp, evaluate(interp, "proc fail {x} {error boom}; fail 1"),
+                              TCLSNAP_OUTCOME);
+    assert_runs(interp, "catch {close $log}; set cleaned 1");
+    TclSnap_Restore(interp, outcome, 0, NULL);
+    TclSnap_Release(outcome);
+    Tcl_DeleteInterp(interp);
+
+    assert_int_equal(TclSnap_Status(state), TCL_ERROR);
+    assert_text(TclSnap_Result(state), "boom");
+    assert_text(TclSnap_FrameAt(state, 0)->command, "fail 1");
+    TclSnap_Release(state);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -370,6 +391,7 @@ int main(void)
         interp_test(caught_error_does_not_hold_the_catchers_values),
         interp_test(frames_keep_their_files_lines_and_source),
         interp_test(endless_recursion_keeps_every_frame),
+        cmocka_unit_test(failure_outlasts_a_clean_up_between_capture_and_restore),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
