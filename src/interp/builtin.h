@@ -14,7 +14,7 @@ typedef int BuiltinProc(Interp *interp, int objc, Tcl_Obj *const objv[]);
 typedef Tcl_Obj *UpdateProc(Interp *interp, Tcl_Obj *old, int count, Tcl_Obj *const words[]);
 
 /* What a command of the form `name variable word ?word ...?` does, apart from finding the variable.
- * The compiler inlines any such command. */
+ * With a rule in inline.c, the compiler inlines it. */
 typedef struct Update {
     UpdateProc *apply;
     /* It is an error if the variable has no value, as for `lset`. */

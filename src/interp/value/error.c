@@ -2,21 +2,34 @@
 
 #include "value.h"
 
+/* If what it quotes is too long for the memory, or for any value, its beginning has to do. */
+static TCL_FORMAT_PRINTF(1, 0) Tcl_Obj *format_message(const char *format, va_list arguments)
+{
+    Tcl_Obj *message = value_allocate();
+    va_list again;
+
+    va_copy(again, arguments);
+    message->length = vasprintf(&message->bytes, format, arguments);
+    if (message->length < 0) {
+        char beginning[256] = "";
+
+        vsnprintf(beginning, sizeof beginning, format, again);
+        value_set_string(message, beginning, (int)strnlen(beginning, sizeof beginning - 1));
+    }
+    va_end(again);
+    return message;
+}
+
 /* Both values are made before either is set: what they quote may belong to the old result. */
 static TCL_FORMAT_PRINTF(4, 0) void report(Tcl_Interp *interp, const char *code,
                                            const char *subject, const char *format,
                                            va_list arguments)
 {
     Tcl_Obj *words = code ? Tcl_NewStringObj(code, -1) : NULL;
-    Tcl_Obj *message = value_allocate();
+    Tcl_Obj *message = format_message(format, arguments);
 
     if (words && subject) {
         Tcl_ListObjAppendElement(NULL, words, Tcl_NewStringObj(subject, -1));
-    }
-    message->length = vasprintf(&message->bytes, format, arguments);
-    if (message->length < 0) {
-        /* There is no memory to fill it in, or what it quotes is absurdly long. */
-        value_set_string(message, format, (int)strlen(format));
     }
     Tcl_SetObjResult(interp, message);
     if (words) {

@@ -58,12 +58,12 @@ static Tcl_Obj *split_at(Interp *interp, Span text, const char *characters)
 
     for (const char *at = text.start; pieces;) {
         const char *stop = find_separator(&separators, at, end, &length);
-        List *list = list_edit(interp, pieces, 1);
+        List *list = list_extend(interp, pieces);
 
         if (!list) {
             return update_abandon(pieces, NULL);
         }
-        list_push(list, Tcl_NewStringObj(at, (int)(stop - at)));
+        list_push(list, text_copy(at, (int)(stop - at)));
         if (stop == end) {
             break;
         }
@@ -86,6 +86,9 @@ static Tcl_Obj *split_characters(Interp *interp, Span text)
 
         if (!*known || *(*known)->bytes != *at ||
             (*at & 0x80 && !span_equal(text_span(*known), piece))) {
+            if (!list_extend(interp, pieces)) {
+                return update_abandon(pieces, NULL);
+            }
             *known = Tcl_NewStringObj(piece.start, piece.length);
         }
         list_push(list_inside(pieces), *known);

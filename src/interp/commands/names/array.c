@@ -194,6 +194,9 @@ static int set_element(Interp *interp, const Access *whole, Tcl_Obj *key, Tcl_Ob
 {
     Place place = {.slot = whole->var, .name = whole->name, .key = key};
 
+    if (memory_is_short) {
+        return error_out_of_memory(interp);
+    }
     return place_set(interp, &place, value, TCL_LEAVE_ERR_MSG) ? TCL_OK : TCL_ERROR;
 }
 
