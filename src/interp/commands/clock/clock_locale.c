@@ -92,14 +92,12 @@ static bool is_root(const char *name)
 
 static int open_catalog(Interp *interp, Tcl_Obj *name)
 {
-    if (library_call(interp, "::package require msgcat", NULL) != TCL_OK) {
+    if (library_call(interp, "::package require msgcat", NULL) != TCL_OK ||
+        library_call(interp, IN_CATALOG "mcpackagelocale set", name, NULL) != TCL_OK) {
         return TCL_ERROR;
     }
     Tcl_Obj *library = library_global(interp, "tcl_library", NULL);
 
-    if (library_call(interp, IN_CATALOG "mcpackagelocale set", name, NULL) != TCL_OK) {
-        return TCL_ERROR;
-    }
     return library ? library_call(interp, IN_CATALOG "mcpackageconfig set mcfolder",
                                   library_join(library, "msgs"), NULL)
                    : TCL_OK;

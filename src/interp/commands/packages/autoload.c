@@ -254,7 +254,7 @@ static int auto_load_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 /* Loads what the index has for the commands that match, in exactly the pattern's namespace. */
 static int load_matching(Interp *interp, Tcl_Obj *pattern)
 {
-    Tcl_Obj *keys = library_ask(interp, "array names ::auto_index", pattern, NULL);
+    Tcl_Obj *keys = library_ask_list(interp, "array names ::auto_index", pattern, NULL);
     const List *list = keys ? list_of(NULL, keys) : NULL;
     const char *text = value_string(pattern);
     size_t depth = (size_t)(strrchr(text, ':') ? strrchr(text, ':') + 1 - text : 0);

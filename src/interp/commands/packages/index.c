@@ -63,8 +63,8 @@ static void read_index(Search *search, Tcl_Obj *file)
 
 static void read_indexes(Search *search, Tcl_Obj *directory, const char *pattern)
 {
-    Tcl_Obj *files = library_ask(search->interp, "glob -nocomplain -directory", directory,
-                                 Tcl_NewStringObj(pattern, -1), NULL);
+    Tcl_Obj *files = library_ask_list(search->interp, "glob -nocomplain -directory", directory,
+                                      Tcl_NewStringObj(pattern, -1), NULL);
     const List *list = files ? list_of(NULL, files) : NULL;
 
     for (int i = 0; list && i < list->count; i++) {

@@ -50,6 +50,20 @@ Tcl_Obj *library_ask(Interp *interp, const char *prefix, ...)
     return answer;
 }
 
+Tcl_Obj *library_ask_list(Interp *interp, const char *prefix, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, prefix);
+    Tcl_Obj *answer = ask(interp, prefix, arguments);
+
+    va_end(arguments);
+    Tcl_Obj *list = answer ? list_snapshot(NULL, answer) : NULL;
+
+    value_assign(&answer, NULL);
+    return list ? value_retain(list) : NULL;
+}
+
 bool library_test(Interp *interp, const char *prefix, ...)
 {
     va_list arguments;

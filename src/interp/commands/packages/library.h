@@ -35,10 +35,12 @@ void modules_set_path(Interp *interp, Tcl_Obj *directories);
 int library_call(Interp *interp, const char *prefix, ...) __attribute__((sentinel));
 /* The same, but it gives the caller a reference to the result, or NULL, and leaves no error. */
 Tcl_Obj *library_ask(Interp *interp, const char *prefix, ...) __attribute__((sentinel));
+/* The same for a result that is a list. No script sees the one that it gives, so its items stay. */
+Tcl_Obj *library_ask_list(Interp *interp, const char *prefix, ...) __attribute__((sentinel));
 /* The same for a result that is a boolean. A failure counts as false. */
 bool library_test(Interp *interp, const char *prefix, ...) __attribute__((sentinel));
 
-/* Borrowed, or NULL. */
+/* NULL, or borrowed until a script runs, as the trace of another variable may. */
 static inline Tcl_Obj *library_global(Interp *interp, const char *name, const char *key)
 {
     return Tcl_GetVar2Ex(interp, name, key, TCL_GLOBAL_ONLY);

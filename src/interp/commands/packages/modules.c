@@ -84,8 +84,6 @@ static Tcl_Obj *directories_below(Tcl_Obj *root)
 static void add_system_directories(Interp *interp, Tcl_Obj **path)
 {
     Tcl_Obj *library = library_global(interp, "tcl_library", NULL);
-    Tcl_Obj *roots = library_global(interp, "tcl_pkgPath", NULL);
-    const List *list = roots ? list_of(NULL, roots) : NULL;
 
     if (library) {
         /* Debian keeps Tcl's own modules here. */
@@ -93,6 +91,9 @@ static void add_system_directories(Interp *interp, Tcl_Obj **path)
 
         add_list(NULL, path, Tcl_NewListObj(1, &own));
     }
+    Tcl_Obj *roots = library_global(interp, "tcl_pkgPath", NULL);
+    const List *list = roots ? list_of(NULL, roots) : NULL;
+
     for (int i = list ? list->count - 1 : -1; i >= 0; i--) {
         add_list(NULL, path, directories_below(list->items[i]));
     }
@@ -254,8 +255,8 @@ static void search_below(Interp *interp, Request *request, Tcl_Obj *root)
         Tcl_AppendToObj(directory, word, (int)(colons - word));
         request->prefix_length += (int)(colons + 2 - word);
     }
-    Tcl_Obj *files = library_ask(interp, "glob -nocomplain -directory", directory,
-                                 Tcl_NewStringObj("*.tm", -1), NULL);
+    Tcl_Obj *files = library_ask_list(interp, "glob -nocomplain -directory", directory,
+                                      Tcl_NewStringObj("*.tm", -1), NULL);
     const List *list = files ? list_of(NULL, files) : NULL;
 
     for (int i = 0; list && i < list->count; i++) {

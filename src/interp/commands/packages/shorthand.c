@@ -65,7 +65,7 @@ static Tcl_Obj *as_prefix(Interp *interp, int objc, Tcl_Obj *const objv[], int *
     Tcl_Obj *names = strpbrk(name, "*?[\\")
                          ? NULL
                          : library_ask(interp, "info commands", Tcl_ObjPrintf("%s*", name), NULL);
-    Tcl_Obj *sorted = names ? library_ask(interp, "lsort", names, NULL) : NULL;
+    Tcl_Obj *sorted = names ? library_ask_list(interp, "lsort", names, NULL) : NULL;
     const List *list = sorted ? list_of(NULL, sorted) : NULL;
     Tcl_Obj *script = NULL;
 
