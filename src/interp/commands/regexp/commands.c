@@ -116,7 +116,8 @@ static int match_next(Interp *interp, const Request *request, Characters text, i
     int offset = request->offset;
     bool at_line =
         offset == 0 || (offset <= text.length && characters_at(&text, offset - 1) == '\n');
-    Subject subject = {characters_from(text, offset < text.length ? offset : text.length),
+    Subject subject = {request->text,
+                       characters_from(text, offset < text.length ? offset : text.length),
                        at_line ? 0 : TCL_REG_NOTBOL};
     int available = request->regexp->tree.group_count + 1;
 

@@ -5,8 +5,6 @@
 
 #include "dissect.h"
 
-#include <stdlib.h>
-
 enum {
     /* For the meter: starting the DFA matcher, and compiling one atom. */
     RUN_COST = 128,
@@ -228,19 +226,15 @@ static bool search(Matcher *matcher, int wanted)
     return false;
 }
 
+/* The value keeps its wide characters, so further matches in it need not make them again. */
 static int match_widened(Interp *interp, Regexp *regexp, const Subject *subject, int wanted)
 {
-    uint32_t *units = program_widen(subject->text.units, (size_t)subject->text.length);
-    Subject widened = {{units, subject->text.length, true}, subject->flags};
-    int outcome = -1;
+    Characters all = {.wide = true};
+    Subject widened = *subject;
 
-    if (units) {
-        outcome = regexp_match(interp, regexp, &widened, wanted);
-    } else {
-        error_too_large(interp);
-    }
-    free(units);
-    return outcome;
+    all.units = Tcl_GetUnicodeFromObj(subject->value, &all.length);
+    widened.text = characters_from(all, all.length - subject->text.length);
+    return regexp_match(interp, regexp, &widened, wanted);
 }
 
 static void note_first_hope(Matcher *matcher)

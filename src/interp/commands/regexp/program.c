@@ -21,7 +21,8 @@ enum {
     SHALLOW = 32
 };
 
-uint32_t *program_widen(const void *bytes, size_t count)
+/* A copy with 32 bits for each byte, for the caller to free; NULL if there is no room. */
+static uint32_t *widen(const void *bytes, size_t count)
 {
     uint32_t *units = malloc((count + 1) * sizeof *units);
 
@@ -40,7 +41,7 @@ static int lacks_stack(uint32_t depth, void *unused)
 
 static void *compile(const Builder *source, uint32_t options, bool wide)
 {
-    uint32_t *widened = wide ? program_widen(source->bytes, source->length) : NULL;
+    uint32_t *widened = wide ? widen(source->bytes, source->length) : NULL;
     const void *pattern = wide ? (const void *)widened : source->bytes;
     void *context = MAKE(wide, pcre2_compile_context_create, NULL);
     void *code = NULL;

@@ -29,12 +29,11 @@ void program_free(Program *program);
 /* For one that `wants_jit`, and is about to search so many characters. */
 void program_consider_jit(Program *program, size_t length);
 
-/* A copy with 32 bits for each byte, for the caller to free; NULL if there is no room. */
-uint32_t *program_widen(const void *bytes, size_t count);
-
-/* The text, with TCL_REG_NOTBOL and TCL_REG_NOTEOL. */
 typedef struct Subject {
+    /* The characters of the value from some place to its end. */
+    Tcl_Obj *value;
     Characters text;
+    /* TCL_REG_NOTBOL and TCL_REG_NOTEOL. */
     int flags;
 } Subject;
 

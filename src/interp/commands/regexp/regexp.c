@@ -183,17 +183,17 @@ int Tcl_RegExpExecObj(Tcl_Interp *interp, Tcl_RegExp regexp, Tcl_Obj *text, int 
 {
     int available = regexp->tree.group_count + 1;
     /* Reading the characters of the very value that holds the pattern could free the pattern. */
-    Tcl_Obj *copy = text->typePtr == &regexp_type ? Tcl_DuplicateObj(text) : NULL;
-    Characters all = characters_of(copy ? copy : text);
+    Tcl_Obj *read = text->typePtr == &regexp_type ? Tcl_DuplicateObj(text) : text;
+    Characters all = characters_of(read);
 
     regexp->last_value = text;
     regexp->last_offset = offset < 0 ? 0 : offset < all.length ? offset : all.length;
-    Subject subject = {characters_from(all, regexp->last_offset), flags};
+    Subject subject = {read, characters_from(all, regexp->last_offset), flags};
     int outcome = regexp_match(interp, regexp, &subject,
                                wanted < 0 || wanted > available ? available : wanted);
 
-    if (copy) {
-        value_free(copy);
+    if (read != text) {
+        value_free(read);
     }
     return outcome;
 }

@@ -20,8 +20,9 @@ enum {
      * all pairs of states, so with the largest workspace that can take a second. */
     SMALL_WORKSPACE = 512,
     WORKSPACE_GROWTH = 8,
-    CROWDED_WORKSPACE = SMALL_WORKSPACE * WORKSPACE_GROWTH,
-    LARGEST_WORKSPACE = 1 << 18
+    WORKSPACE_PER_WORK = 256,
+    LARGEST_WORKSPACE = 1 << 18,
+    MOST_STEPS_IN_PLACE_OF_DFA = 1 << 24
 };
 
 /* The call of PCRE2 that is under way, as its callouts see it. */
@@ -161,18 +162,16 @@ static uint32_t linear_steps(const Subject *subject, int from)
     return steps < UINT32_MAX ? (uint32_t)steps : UINT32_MAX;
 }
 
-/* `reach` is NULL in a search. */
 static int backtrack(const Program *program, const Subject *subject, Meter *meter, int from,
-                     Reach *reach, uint32_t options)
+                     uint32_t options)
 {
     bool wide = program->wide;
     Runner *runner = &runners[wide];
     size_t length = (size_t)subject->text.length;
     uint32_t steps = linear_steps(subject, from);
 
-    runner->run = (Run){meter, reach, .most_spent = meter->spent + steps, .start = SIZE_MAX};
-    CALL(wide, pcre2_set_match_limit, runner->context,
-         program->sweeps || reach ? steps : STEPS_PER_PLACE);
+    runner->run = (Run){meter, .most_spent = meter->spent + steps, .start = SIZE_MAX};
+    CALL(wide, pcre2_set_match_limit, runner->context, program->sweeps ? steps : STEPS_PER_PLACE);
     if (program->has_jit && !options) {
         return CALL(wide, pcre2_jit_match, program->code, subject->text.units, length, (size_t)from,
                     options_for(subject), runner->data, runner->context);
@@ -191,8 +190,7 @@ static int backtrack_in_slices(const Program *program, const Subject *subject, M
 
     for (int64_t first = from; found == PCRE2_ERROR_NOMATCH && first <= length; first += places) {
         CALL(program->wide, pcre2_set_offset_limit, context, (size_t)(first + places - 1));
-        found =
-            meter_poll(meter) ? backtrack(program, subject, meter, (int)first, NULL, 0) : GIVE_UP;
+        found = meter_poll(meter) ? backtrack(program, subject, meter, (int)first, 0) : GIVE_UP;
         if (found == PCRE2_ERROR_NOMATCH && !meter_keeps_pace(meter, places)) {
             found = GIVE_UP;
         }
@@ -205,7 +203,7 @@ static int search(const Program *program, const Subject *subject, Meter *meter, 
 {
     return program->slices && subject->text.length > LONGEST_UNSLICED
                ? backtrack_in_slices(program, subject, meter, from)
-               : backtrack(program, subject, meter, from, NULL, 0);
+               : backtrack(program, subject, meter, from, 0);
 }
 
 Verdict program_search(Program *program, const Subject *subject, Meter *meter, int from,
@@ -241,7 +239,7 @@ Verdict program_search(Program *program, const Subject *subject, Meter *meter, i
 int program_first_hope(const Program *program, const Subject *subject, Meter *meter)
 {
     Runner *runner = runner_get(program->wide, 1);
-    int found = backtrack(program, subject, meter, 0, NULL, PCRE2_PARTIAL_HARD);
+    int found = backtrack(program, subject, meter, 0, PCRE2_PARTIAL_HARD);
 
     if (found >= 0 || found == PCRE2_ERROR_PARTIAL) {
         return (int)runner->offsets[0];
@@ -257,7 +255,8 @@ static int run_dfa(const Program *program, const Subject *subject, Meter *meter,
     int small[SMALL_WORKSPACE];
     int *large = size > SMALL_WORKSPACE ? memory_allocate(size * sizeof *large) : NULL;
 
-    runner->run = (Run){meter, reach, .callout_cost = (int64_t)(size / SMALL_WORKSPACE)};
+    runner->run =
+        (Run){meter, reach, .callout_cost = large ? (int64_t)(size / WORKSPACE_PER_WORK) : 1};
     CALL(wide, pcre2_set_match_limit, runner->context, UINT32_MAX);
     int outcome = CALL(wide, pcre2_dfa_match, program->code, subject->text.units,
                        (size_t)subject->text.length, (size_t)reach->begin, options_for(subject),
@@ -265,6 +264,24 @@ static int run_dfa(const Program *program, const Subject *subject, Meter *meter,
 
     free(large);
     return outcome;
+}
+
+/* Many states are mostly a list of words, which backtracking takes in linear time. And inside a
+ * lookahead the DFA matcher has room for 166, whatever the workspace. So backtracking gets about
+ * the time that the DFA matcher needs for one character in a full workspace of this size. */
+static bool reach_by_backtracking(const Program *program, const Subject *subject, Meter *meter,
+                                  Reach *reach, size_t size)
+{
+    bool wide = program->wide;
+    Runner *runner = &runners[wide];
+    uint64_t pairs = (uint64_t)size * size / 64;
+
+    runner->run = (Run){meter, reach, .most_spent = INT64_MAX, .start = SIZE_MAX};
+    CALL(wide, pcre2_set_match_limit, runner->context,
+         pairs < MOST_STEPS_IN_PLACE_OF_DFA ? (uint32_t)pairs : MOST_STEPS_IN_PLACE_OF_DFA);
+    return CALL(wide, pcre2_match, program->code, subject->text.units, (size_t)subject->text.length,
+                (size_t)reach->begin, options_for(subject), runner->data,
+                runner->context) == PCRE2_ERROR_NOMATCH;
 }
 
 Verdict program_reach(const Program *program, const Subject *subject, Meter *meter, Reach *reach)
@@ -281,10 +298,8 @@ Verdict program_reach(const Program *program, const Subject *subject, Meter *met
          outcome == PCRE2_ERROR_DFA_WSSIZE && size <= LARGEST_WORKSPACE && !meter->trouble;
          size *= WORKSPACE_GROWTH) {
         outcome = run_dfa(program, &seen, meter, reach, size);
-        /* So many states are mostly a list of words, which backtracking takes in linear time. And
-         * inside a lookahead the DFA matcher has room for 166, whatever the workspace. */
-        if (outcome == PCRE2_ERROR_DFA_WSSIZE && size == CROWDED_WORKSPACE &&
-            backtrack(program, &seen, meter, reach->begin, reach, 0) == PCRE2_ERROR_NOMATCH) {
+        if (outcome == PCRE2_ERROR_DFA_WSSIZE &&
+            reach_by_backtracking(program, &seen, meter, reach, size)) {
             outcome = PCRE2_ERROR_NOMATCH;
         }
     }

@@ -238,7 +238,12 @@ static bool may_run_long(const Node *piece, bool lazy)
 static void write_piece(Translator translator, const Node *piece, int least, int most)
 {
     bool lazy = translator.backtracks && piece->greed == PREFERS_SHORTER;
+    bool runs_long = translator.metered && may_run_long(piece, lazy);
 
+    /* Backtracking pays for the distance between callouts, so one must mark where a run starts. */
+    if (runs_long && translator.backtracks && *translator.unmetered > 0) {
+        write_callout(&translator, CALLOUT_METER);
+    }
     /* The DFA matcher keeps a state for every count that x+ has reached, but only one for x*. */
     if (!translator.backtracks && node_is_character(piece) && most == UNBOUNDED && least > 0) {
         write_atom(translator, piece);
@@ -249,8 +254,7 @@ static void write_piece(Translator translator, const Node *piece, int least, int
     if (least != 1 || most != 1) {
         write_quantifier(&translator, least, most, lazy);
     }
-    if (translator.metered &&
-        (++*translator.unmetered >= METER_SPACING || may_run_long(piece, lazy))) {
+    if (runs_long || (translator.metered && ++*translator.unmetered >= METER_SPACING)) {
         write_callout(&translator, CALLOUT_METER);
     }
 }
