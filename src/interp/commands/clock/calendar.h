@@ -59,9 +59,9 @@ int64_t calendar_weekday_on_or_before(int weekday, int64_t day);
 int64_t calendar_add_months(int64_t day, int64_t months, int64_t changeover);
 int calendar_year_length(int64_t gregorian_year);
 
-/* The time that a stardate stands for: a year since 1946, thousandths of it, and tenths of a day.
- */
 enum { STARDATE_EPOCH = 1946 };
+
+/* The time of a stardate: thousandths of a year since its epoch, and tenths of a day. */
 int64_t calendar_from_stardate(int64_t thousandths, int64_t tenths);
 
 #endif

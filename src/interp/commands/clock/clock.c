@@ -1,4 +1,4 @@
-/* The arguments of `clock add`, `clock format` and `clock scan`. */
+/* `clock add`, and the arguments of `clock format` and `clock scan`. */
 
 #include "clock.h"
 
@@ -160,16 +160,23 @@ int clock_scan_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     return result_set_integer(interp, scanned);
 }
 
+/* The same time by the local clocks, so many days later. */
+static int64_t add_days(const Setting *setting, int64_t time, int64_t days)
+{
+    return zone_from_local(setting->zone, zone_to_local(setting->zone, time) + days * DAY);
+}
+
 int clock_shift(Interp *interp, const Setting *setting, int64_t *time, int64_t months, int64_t days,
                 int64_t seconds)
 {
-    for (int step = months ? 0 : 1; step < (days ? 2 : 1); step++) {
-        int64_t local = zone_to_local(setting->zone, *time);
-        int64_t day = calendar_day_at(local);
-        int64_t moved =
-            step ? day + days : calendar_add_months(day, months, setting->locale->changeover);
+    if (months) {
+        int64_t day = calendar_day_at(zone_to_local(setting->zone, *time));
 
-        *time = zone_from_local(setting->zone, local + (moved - day) * DAY);
+        *time = add_days(setting, *time,
+                         calendar_add_months(day, months, setting->locale->changeover) - day);
+    }
+    if (days) {
+        *time = add_days(setting, *time, days);
     }
     *time += seconds;
     return clock_check_range(interp, *time);

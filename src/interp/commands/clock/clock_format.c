@@ -159,7 +159,7 @@ static bool write_plain_group(Builder *out, const Moment *moment, int letter)
 
 static bool write_numeral_group(Builder *out, const Moment *moment, int letter)
 {
-    if (!strchr("deHIklmMSuwy", letter)) {
+    if (!strchr(NUMERAL_GROUPS, letter)) {
         return false;
     }
     write_item(out, moment, LOCALE_NUMERALS, numeral_of(moment, letter).value);

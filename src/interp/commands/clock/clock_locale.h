@@ -25,6 +25,9 @@ typedef enum LocaleKey {
     LOCALE_KEY_COUNT = LOCALE_FIRST_FORMAT + 12
 } LocaleKey;
 
+/* The groups that %O writes and reads in LOCALE_NUMERALS. */
+#define NUMERAL_GROUPS "deHIklmMSuwy"
+
 /* Borrowed from the interpreter, which never changes or frees one before it is itself freed. */
 typedef struct Locale {
     struct Locale *next;

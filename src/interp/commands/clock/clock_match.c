@@ -216,7 +216,7 @@ static bool take_group(const char **at, Group *found)
     bool numeral = **at == 'O';
     const char *letter = *at + (numeral || **at == 'E');
 
-    if (!*letter || (numeral && !strchr("deHIklmMSuwy", *letter))) {
+    if (!*letter || (numeral && !strchr(NUMERAL_GROUPS, *letter))) {
         return false;
     }
     for (const Group *group = **at == 'E' ? era_groups : plain_groups; group->letters; group++) {

@@ -28,8 +28,15 @@ typedef struct Reading {
     int64_t seconds;
 } Reading;
 
-/* `words` gives the kinds of words, where `s` is a sign, `u` any unit and `t` the letter T. `roles`
- * has a letter for what each word does; see apply_word. The first phrase that fits is taken. */
+/* The first phrase that fits is taken. `words` gives the kinds of its words, where `s` is a sign,
+ * `u` any unit and `t` the letter T. `roles` has a letter for what each word does:
+ *
+ *     Y M D   year, month and day       I   all three, as yyyymmdd    E   the epoch
+ *     h m s   hour, minute and second   i   all three, as hhmmss      p   am or pm
+ *     z       a zone by its name        Z   one as hhmm               +   summer time
+ *     *       a sign or a count         2   a count of two            !   ago
+ *     u       so many units             w   so many such weekdays     o   so many such months
+ *     Q q     a stardate, its tenths    N   a number by itself        -   nothing */
 typedef struct Phrase {
     const char *words;
     const char *roles;

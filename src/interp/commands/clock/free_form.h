@@ -6,8 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* A kind is a letter, so that a phrase can be written as a string. Punctuation stands for itself.
- */
+/* A kind is a letter, so that a phrase can be written as a string. Punctuation is its own kind. */
 enum {
     WORD_END = 0,
     WORD_NUMBER = 'n',

@@ -42,11 +42,6 @@ static bool spells(const char *word, const char *name, char kind)
            (!word[length] || (is_unit && strcmp(word + length, "s") == 0));
 }
 
-static bool is_letter(char character)
-{
-    return (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
-}
-
 /* Full stops are dropped, as in `a.m.` and `Jan.`. */
 static void read_letters(Word *word)
 {
@@ -54,7 +49,7 @@ static void read_letters(Word *word)
     int length = 0;
     int offset = 0;
 
-    for (; is_letter(*word->end) || *word->end == '.'; word->end++) {
+    for (; ascii_is_letter(*word->end) || *word->end == '.'; word->end++) {
         if (*word->end != '.' && length < (int)sizeof name - 1) {
             name[length++] = (char)character_fold(*word->end);
         }
@@ -86,7 +81,7 @@ Word free_form_word(const char *at)
     if (ascii_is_digit(*word.start)) {
         word.value = ascii_take_count(&word.end);
         word.kind = word.end - word.start >= 6 ? WORD_LONG_NUMBER : WORD_NUMBER;
-    } else if (is_letter(*word.start)) {
+    } else if (ascii_is_letter(*word.start)) {
         read_letters(&word);
     } else if (*word.start) {
         word.kind = (char)(strchr(":/,.+-", *word.start) ? *word.start : WORD_UNKNOWN);

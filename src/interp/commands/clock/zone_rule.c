@@ -20,19 +20,19 @@ static bool read_number(const char **at, int least, int most, int *number)
     return *at > start && count >= least && count <= most;
 }
 
+static bool is_in_name(char byte, bool quoted)
+{
+    return ascii_is_letter(byte) ||
+           (quoted && (ascii_is_digit(byte) || byte == '+' || byte == '-'));
+}
+
 static bool read_name(const char **at, Reckoning *reckoning)
 {
     bool quoted = accept(at, '<');
     size_t length = 0;
 
-    for (const char *name = *at;; length++) {
-        int lower = name[length] | 0x20;
-        bool sign = name[length] == '+' || name[length] == '-';
-
-        if (!(lower >= 'a' && lower <= 'z') &&
-            !(quoted && (sign || ascii_is_digit(name[length])))) {
-            break;
-        }
+    while (is_in_name((*at)[length], quoted)) {
+        length++;
     }
     snprintf(reckoning->name, sizeof reckoning->name, "%.*s", (int)length, *at);
     *at += length;

@@ -1,5 +1,4 @@
-/* `unknown`, and loading a command when it is first used, as `auto_index` and tclIndex files say.
- */
+/* `unknown`, and loading a command on first use, as `auto_index` and tclIndex files say. */
 
 #include "eval.h"
 #include "indexer.h"

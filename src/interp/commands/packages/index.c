@@ -7,8 +7,7 @@ typedef struct Search {
     Interp *interp;
     /* A list of the directories still to search, the next one last. */
     Tcl_Obj *waiting;
-    /* Dicts whose keys are the directories that have ever waited, and the indexes that were read.
-     */
+    /* Dicts whose keys are the directories that have ever waited, and the indexes read. */
     Tcl_Obj *known;
     Tcl_Obj *read;
 } Search;

@@ -10,8 +10,7 @@ BuiltinProc pkg_create_cmd;
 BuiltinProc pkg_mkindex_cmd;
 
 /* The sorted names of the files in `directory` that match a pattern, or with no patterns one of the
- * list `usual`. The caller owns one reference to a list that no script sees. NULL after an error.
- */
+ * list `usual`. The caller owns a reference to a list that no script sees; NULL after an error. */
 Tcl_Obj *indexer_find_files(Interp *interp, Tcl_Obj *directory, int count,
                             Tcl_Obj *const patterns[], const char *usual);
 int indexer_write(Interp *interp, Tcl_Obj *directory, const char *name, Tcl_Obj *text);

@@ -1,5 +1,4 @@
-/* Modules: packages that are one file named NAME-VERSION.tm, and the path that they are found on.
- */
+/* Modules: packages that are one file named NAME-VERSION.tm, and the path that leads to them. */
 
 #include "database.h"
 #include "library.h"

@@ -2,6 +2,8 @@
 
 #include "version.h"
 
+#include "text/characters.h"
+
 /* What is left to read of a version. */
 typedef struct Version {
     const char *at;
@@ -25,11 +27,6 @@ static Version version_of(Tcl_Obj *value)
     return (Version){text, text + value->length, false};
 }
 
-static bool is_digit(char byte)
-{
-    return byte >= '0' && byte <= '9';
-}
-
 static bool is_valid(Version version)
 {
     bool after_digit = false;
@@ -38,11 +35,11 @@ static bool is_valid(Version version)
     for (const char *at = version.at; at < version.end; at++) {
         bool is_letter = *at == 'a' || *at == 'b';
 
-        if (!is_digit(*at) && !(after_digit && (is_letter || *at == '.'))) {
+        if (!ascii_is_digit(*at) && !(after_digit && (is_letter || *at == '.'))) {
             return false;
         }
         letters += is_letter;
-        after_digit = is_digit(*at);
+        after_digit = ascii_is_digit(*at);
     }
     return after_digit && letters <= 1;
 }
@@ -106,7 +103,7 @@ static Field next_field(Version *version)
     for (at += *at == '.'; at < version->end && *at == '0';) {
         at++;
     }
-    for (version->at = at; version->at < version->end && is_digit(*version->at);) {
+    for (version->at = at; version->at < version->end && ascii_is_digit(*version->at);) {
         version->at++;
     }
     return (Field){at, (int)(version->at - at)};

@@ -1,4 +1,4 @@
-/* Ending a match that is canceled, out of time or over its budget. */
+/* Watching a match for cancellation, limits, its budget and its pace. */
 
 #include "meter.h"
 

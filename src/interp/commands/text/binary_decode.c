@@ -189,12 +189,12 @@ static int decode_uuencode(Decoder *decoder)
 
 static int decode_with(Interp *interp, int objc, Tcl_Obj *const objv[], int (*decode)(Decoder *))
 {
-    if (!words_fit(objc - 1, objv + 1)) {
-        return error_too_large(interp);
-    }
     static const char *const options[] = {"-strict", NULL};
     int option = 0;
 
+    if (!words_fit(objc - 1, objv + 1)) {
+        return error_too_large(interp);
+    }
     if (objc == 3 &&
         Tcl_GetIndexFromObj(interp, objv[1], options, "option", TCL_EXACT, &option) != TCL_OK) {
         return TCL_ERROR;

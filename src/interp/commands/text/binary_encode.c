@@ -20,11 +20,11 @@ static int error_line_length(Interp *interp)
 static int read_wrapping(Interp *interp, int objc, Tcl_Obj *const objv[], Wrapping *wrapping,
                          int (*check)(Interp *, const Wrapping *))
 {
+    static const char *const options[] = {"-maxlen", "-wrapchar", NULL};
+
     if (!words_fit(objc - 1, objv + 1)) {
         return error_too_large(interp);
     }
-    static const char *const options[] = {"-maxlen", "-wrapchar", NULL};
-
     if (objc % 2 != 0) {
         return error_usage(interp, objv, WRAPPING_USAGE);
     }

@@ -1,4 +1,4 @@
-/* Reading the characters of a value, whichever way it holds them. */
+/* Reading characters: those of a value, whichever way it holds them, and those of a string. */
 
 #ifndef CHARACTERS_H
 #define CHARACTERS_H
@@ -85,6 +85,11 @@ static inline bool ascii_is_digit(int character)
     return character >= '0' && character <= '9';
 }
 
+static inline bool ascii_is_letter(int character)
+{
+    return (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
+}
+
 /* What a hexadecimal digit is worth, or -1. */
 static inline int ascii_hex_value(int character)
 {
@@ -116,8 +121,7 @@ static inline const char *utf_skip_space(const char *at, const char *end)
     return at;
 }
 
-/* Reads the decimal digits at `*at` and moves past them. The result stops growing above INT32_MAX.
- */
+/* Reads the decimal digits at `*at` and moves past them. It stops growing above INT32_MAX. */
 static inline int64_t ascii_take_count(const char **at)
 {
     int64_t count = 0;

@@ -40,7 +40,7 @@ static void write_string(Builder *out, const Field *field, const char *text)
     int size = (int)strnlen(text, field->precision < 0 ? INT_MAX : (size_t)field->precision);
     int last = size - 1;
 
-    while (last > 0 && last > size - UTF_LONGEST && (text[last] & 0xC0) == 0x80) {
+    while (last > 0 && last > size - UTF_LONGEST && utf_is_continuation(text[last])) {
         last--;
     }
     if (size == field->precision && last >= 0 && !Tcl_UtfCharComplete(text + last, size - last)) {
