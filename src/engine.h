@@ -83,6 +83,9 @@ typedef enum {
     RECORD_KINDS
 } RecordKind;
 
+/* How the reason ends for an omission that is due to a lack of memory. */
+#define ENGINE_NO_MEMORY "left out because memory ran out"
+
 /* Hears of what a walk finds, in any order. The visitor takes a reference to each value that it
  * is given, so a walk may hand out new values that have none, and must not use those afterwards.
  * A list or dict that is absent is given as an empty value, unless its field allows NULL. */

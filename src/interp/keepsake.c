@@ -7,7 +7,7 @@
 #include "trail.h"
 #include "variable_store.h"
 
-enum { LARGE_COLLECTION = 32, LARGE_STRING = 4096 };
+enum { LARGE_COLLECTION = 32, LARGE_STRING = 4096, ALWAYS_KEPT = 1000 };
 
 static void free_array_copy(Tcl_Obj *copy)
 {
@@ -29,6 +29,9 @@ static const Tcl_ObjType array_copy_type = {"array copy", .freeIntRepProc = free
 /* `ptr1` is the variable; or, once that has ended, `ptr2` is its copy or NULL. */
 static const Tcl_ObjType loan_type = {"loan", .freeIntRepProc = free_loan};
 
+/* `longValue` is the size of an array that there was no memory to copy. */
+static const Tcl_ObjType lost_array_type = {.name = "lost array"};
+
 static Tcl_Obj *wrap(const Tcl_ObjType *type, void *content)
 {
     Tcl_Obj *wrapper = value_allocate();
@@ -49,6 +52,24 @@ static Tcl_Obj *text_alone(Tcl_Obj *value)
     return copy;
 }
 
+/* The error that is passing may be that memory has run out. */
+static bool can_copy(const Table *table)
+{
+    return table->count <= ALWAYS_KEPT ||
+           memory_can_afford((size_t)table->count * 2 * sizeof(Tcl_Obj));
+}
+
+static Tcl_Obj *copy_array(const Table *elements)
+{
+    if (can_copy(elements)) {
+        return wrap(&array_copy_type, value_retain(keepsakes_of(NULL, elements)));
+    }
+    Tcl_Obj *lost = wrap(&lost_array_type, NULL);
+
+    lost->internalRep.longValue = elements->count;
+    return lost;
+}
+
 /* It boxes no number in place, and so leaves the variable as it is. */
 static Tcl_Obj *copy_variable(const Var *var)
 {
@@ -60,7 +81,7 @@ static Tcl_Obj *copy_variable(const Var *var)
     case VAR_VALUE:
         return trail_behind(var->as.value) ? text_alone(var->as.value) : var->as.value;
     case VAR_ARRAY:
-        return wrap(&array_copy_type, value_retain(keepsakes_of(NULL, &var->as.array->elements)));
+        return copy_array(&var->as.array->elements);
     default:
         return NULL;
     }
@@ -138,35 +159,40 @@ Tcl_Obj *keepsake_of(const Frame *frame, Var *var)
 
 Tcl_Obj *keepsakes_of(const Frame *frame, const Table *table)
 {
-    Tcl_Obj *pairs = Tcl_NewListObj(0, NULL);
+    int left = can_copy(table) ? table->count : ALWAYS_KEPT;
+    Tcl_Obj *pairs = Tcl_NewListObj(2 * left, NULL);
 
-    TABLE_FOR_EACH(node, table) {
+    for (TableNode *node = table_first(table); left-- > 0; node = table_next(table, node)) {
         Tcl_Obj *keepsake = keepsake_of(frame, variable_of_node(node));
 
         if (keepsake) {
-            Tcl_ListObjAppendElement(NULL, pairs, node->name);
-            Tcl_ListObjAppendElement(NULL, pairs, keepsake);
+            list_push_all(list_inside(pairs), 2, (Tcl_Obj *[]){node->name, keepsake});
         }
     }
     return pairs;
 }
 
-Tcl_Obj *keepsake_open(Tcl_Obj *keepsake, bool *is_array)
+Kept keepsake_open(Tcl_Obj *keepsake)
 {
+    Kept kept = {0};
+
     if (keepsake->typePtr == &loan_type) {
         const Var *var = keepsake->internalRep.twoPtrValue.ptr1;
 
         keepsake = var ? copy_variable(var) : keepsake->internalRep.twoPtrValue.ptr2;
     }
     if (!keepsake) {
-        return NULL;
+        return kept;
     }
-    *is_array = keepsake->typePtr == &array_copy_type;
-
-    Tcl_Obj *content = value_retain(*is_array ? keepsake->internalRep.twoPtrValue.ptr1 : keepsake);
-
+    if (keepsake->typePtr == &lost_array_type) {
+        kept.lost_elements = keepsake->internalRep.longValue;
+    } else if (keepsake->typePtr == &array_copy_type) {
+        kept.pairs = value_retain(keepsake->internalRep.twoPtrValue.ptr1);
+    } else {
+        kept.value = value_retain(keepsake);
+    }
     value_discard(keepsake);
-    return content;
+    return kept;
 }
 
 void keepsakes_settle(Frame *frame)

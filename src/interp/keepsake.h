@@ -14,9 +14,16 @@ Tcl_Obj *keepsake_of(const Frame *frame, Var *var);
 /* A new list of the names and keepsakes of the variables in a table. */
 Tcl_Obj *keepsakes_of(const Frame *frame, const Table *table);
 
-/* The value, or for an array a list of keys and values. The caller owns the reference. NULL if a
- * borrowed variable has been unset meanwhile. */
-Tcl_Obj *keepsake_open(Tcl_Obj *keepsake, bool *is_array);
+/* At most one of these is set. The caller releases the values. */
+typedef struct Kept {
+    Tcl_Obj *value;
+    /* Of an array: a list of its keys and values. */
+    Tcl_Obj *pairs;
+    /* Of an array that there was no memory to copy. */
+    long lost_elements;
+} Kept;
+
+Kept keepsake_open(Tcl_Obj *keepsake);
 
 /* The frame is ending, so whoever still borrows from it gets a copy. */
 void keepsakes_settle(Frame *frame);

@@ -34,6 +34,12 @@ static inline int result_forward(Interp *interp, Tcl_Obj *value)
     return value ? result_set(interp, value) : TCL_ERROR;
 }
 
+/* Passes on a new value, or sets the error that goes with NULL from text_join and its kin. */
+static inline int result_set_text(Interp *interp, Tcl_Obj *text)
+{
+    return text ? result_set(interp, text) : error_too_large(interp);
+}
+
 /* Moves the result out of the interpreter. The caller owns one reference. */
 static inline Tcl_Obj *result_take(Interp *interp)
 {

@@ -23,8 +23,8 @@ void trail_append_clipped(Tcl_Obj *trace, const char *text, int length, int limi
 
 void trail_describe_command(Tcl_Obj *trace, bool is_first, const char *command, int length)
 {
-    Tcl_AppendToObj(trace, is_first ? "\n    while executing\n\"" : "\n    invoked from within\n\"",
-                    -1);
+    text_append(trace, is_first ? "\n    while executing\n\"" : "\n    invoked from within\n\"",
+                -1);
     trail_append_clipped(trace, command, length, COMMAND_SHOWN);
     text_append(trace, "\"", 1);
 }
@@ -36,7 +36,7 @@ static void describe_frame(Tcl_Obj *trace, const Step *step)
     const char *text = value_string(name);
     char ending[32];
 
-    Tcl_AppendToObj(trace, is_lambda ? "\n    (lambda term \"" : "\n    (procedure \"", -1);
+    text_append(trace, is_lambda ? "\n    (lambda term \"" : "\n    (procedure \"", -1);
     trail_append_clipped(trace, text, name->length, NAME_SHOWN);
     text_append(trace, ending, snprintf(ending, sizeof ending, "\" line %d)", step->place));
 }
@@ -120,9 +120,10 @@ static void spell_out(Tcl_Obj *value, void (*add)(Tcl_Obj *, const Step *))
     nesting++;
 
     Tcl_Obj *whole = value_retain(build(trail_of(value), add));
-    const char *text = value_string(whole);
 
-    value_set_string(value, text, whole->length);
+    /* The string is moved, since it may be too long for there to be two. */
+    value->bytes = Tcl_GetStringFromObj(whole, &value->length);
+    whole->bytes = value_empty_string;
     value_release(whole);
     nesting--;
 }

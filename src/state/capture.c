@@ -175,6 +175,8 @@ TclSnap_State capture_state(Tcl_Interp *interp, int status, EngineFlight flight,
         engine_walk_locals(interp, &capture.visitor);
     }
     if (parts & TCLSNAP_STACK) {
+        /* The locals matter most, so they are not made to share with the other variables. */
+        capture.spent = 0;
         engine_walk_frames(interp, status, flight, &capture.visitor);
         capture_source_lines(state->body);
     }

@@ -12,8 +12,6 @@
 /* Costs are in values, and so many bytes of text count as one. */
 enum { MOST_FOR_ONE = 1000, MOST_FOR_ALL = 10000, BYTES_IN_A_VALUE = 64, PLENTY = 1 << 30 };
 
-#define LEFT_OUT "left out because memory ran out"
-
 unsigned frugal_parts(int status, EngineFlight flight, unsigned parts)
 {
     if (status != TCL_ERROR) {
@@ -70,7 +68,8 @@ static void omit(TclSnap_State state, Tcl_Obj *name, Tcl_Obj *key, Size size)
 {
     char reason[128];
 
-    snprintf(reason, sizeof reason, "%s of %zu %s, " LEFT_OUT, size.noun, size.count, size.unit);
+    snprintf(reason, sizeof reason, "%s of %zu %s, " ENGINE_NO_MEMORY, size.noun, size.count,
+             size.unit);
     /* A copy, because the name may be a new value that the caller is about to free. */
     state_add_omission(
         state, key != NULL ? name_of_element(name, key) : object_from_text(Tcl_GetString(name)),
@@ -85,7 +84,7 @@ static bool pay(TclSnap_State state, size_t cost, size_t *spent)
     }
     *spent += cost <= MOST_FOR_ONE ? cost : 1;
     if (*spent > MOST_FOR_ALL) {
-        state_add_omission(state, object_from_text("further variables"), LEFT_OUT);
+        state_add_omission(state, object_from_text("further variables"), ENGINE_NO_MEMORY);
     }
     return true;
 }

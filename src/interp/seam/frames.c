@@ -6,6 +6,7 @@
 #include "keepsake.h"
 #include "list.h"
 #include "trail.h"
+#include "walk.h"
 
 #include <stdlib.h>
 
@@ -105,16 +106,21 @@ static void report_array(EngineVisitor *visitor, Tcl_Obj *name, const List *pair
 
 static void report_local(EngineVisitor *visitor, Tcl_Obj *name, Tcl_Obj *keepsake)
 {
-    bool is_array = false;
-    Tcl_Obj *value = keepsake_open(keepsake, &is_array);
+    Kept kept = keepsake_open(keepsake);
+    char reason[sizeof "an array of  elements, " ENGINE_NO_MEMORY + TCL_INTEGER_SPACE];
 
-    if (is_array) {
-        report_array(visitor, name, list_of(NULL, value));
-    } else if (value) {
-        visitor->variable(
-            visitor, &(TclSnap_Variable){.name = name, .kind = TCLSNAP_SCALAR, .value = value});
+    if (kept.value) {
+        visitor->variable(visitor, &(TclSnap_Variable){
+                                       .name = name, .kind = TCLSNAP_SCALAR, .value = kept.value});
+        value_release(kept.value);
+    } else if (kept.pairs) {
+        report_array(visitor, name, list_of(NULL, kept.pairs));
+        value_release(kept.pairs);
+    } else if (kept.lost_elements) {
+        snprintf(reason, sizeof reason, "an array of %ld elements, " ENGINE_NO_MEMORY,
+                 kept.lost_elements);
+        walk_omit(visitor, name, reason);
     }
-    value_assign(&value, NULL);
 }
 
 static Tcl_Obj *qualify(Tcl_Obj *namespace_name, Tcl_Obj *tail)

@@ -9,7 +9,10 @@ static void report_value(EngineVisitor *visitor, Tcl_Obj *name, Var *var)
                                                        .kind = TCLSNAP_SCALAR,
                                                        .value = variable_value(var)});
     } else if (variable_kind(var) == VAR_ARRAY) {
-        visitor->variable(visitor, &(TclSnap_Variable){.name = name, .kind = TCLSNAP_ARRAY});
+        visitor->variable(
+            visitor, &(TclSnap_Variable){.name = name,
+                                         .kind = TCLSNAP_ARRAY,
+                                         .element_count = (size_t)var->as.array->elements.count});
         TABLE_FOR_EACH(node, &var->as.array->elements) {
             if (variable_is_scalar(variable_of_node(node))) {
                 visitor->element(visitor, node->name, variable_value(variable_of_node(node)));

@@ -275,7 +275,10 @@ Tcl_Obj **store_place(Dict **dict, Tcl_Obj *key)
         return &store->entries[at].value;
     }
     if (store->used == store->capacity) {
-        return rebuild(dict) ? store_place(dict, key) : NULL;
+        /* A loop that does not stop at the first failure must not pay for a try at each key. */
+        bool hopeless = memory_is_short && store->count >= MEMORY_FEW_ITEMS;
+
+        return !hopeless && rebuild(dict) ? store_place(dict, key) : NULL;
     }
     at = store->used++;
     store->count++;

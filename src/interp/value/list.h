@@ -18,9 +18,6 @@ typedef struct List {
 /* The limit of Tcl 8.6. */
 enum { LIST_LONGEST = 536870909 };
 
-/* Reporting that memory is short takes a few short lists. */
-enum { LIST_ALWAYS_AFFORDED = 64 };
-
 /* `twoPtrValue.ptr1` is the List, never NULL. */
 extern const Tcl_ObjType list_type;
 
@@ -82,7 +79,7 @@ static inline List *list_edit(Tcl_Interp *interp, Tcl_Obj *value, int extra)
  */
 static inline List *list_extend(Tcl_Interp *interp, Tcl_Obj *value)
 {
-    if (UNLIKELY(memory_is_short) && list_inside(value)->count >= LIST_ALWAYS_AFFORDED) {
+    if (UNLIKELY(memory_is_short) && list_inside(value)->count >= MEMORY_FEW_ITEMS) {
         error_out_of_memory(interp);
         return NULL;
     }

@@ -47,6 +47,8 @@ void memory_make_room(size_t size);
 
 /* The evaluation is unwinding for lack of memory. A loop that makes many values stops at this. */
 extern THREAD_LOCAL bool memory_is_short;
+/* Even then a list or a dict may grow to so many items, since reporting the error takes some. */
+enum { MEMORY_FEW_ITEMS = 64 };
 
 /* Calls `finish` when this thread ends, before its free values are given back. */
 void thread_at_exit(void (*finish)(void));

@@ -65,10 +65,4 @@ static inline Tcl_Obj *dict_unshare(Interp *interp, Tcl_Obj *value)
     return dict_of(interp, value) ? value : NULL;
 }
 
-/* Passes on a new value, or sets the error that goes with NULL from text_join and its kin. */
-static inline int result_set_text(Interp *interp, Tcl_Obj *text)
-{
-    return text ? result_set(interp, text) : error_too_large(interp);
-}
-
 #endif

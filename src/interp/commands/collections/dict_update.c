@@ -3,6 +3,7 @@
 #include "collections.h"
 
 #include "arithmetic.h"
+#include "text/text_commands.h"
 
 static Tcl_Obj *begin_update(Interp *interp, Tcl_Obj *old)
 {
@@ -61,22 +62,6 @@ static inline Tcl_Obj *update_entry(Interp *interp, Tcl_Obj *old, UpdateProc *ap
     return update_abandon(dict, old);
 }
 
-static Tcl_Obj *append_words(Interp *interp, Tcl_Obj *old, int count, Tcl_Obj *const words[])
-{
-    Tcl_Obj *text = old ? text_unshare(old) : Tcl_NewObj();
-
-    if (!text) {
-        error_too_large(interp);
-    }
-    for (int i = 0; text && i < count; i++) {
-        if (!text_append_value(text, words[i])) {
-            error_too_large(interp);
-            return update_abandon(text, old);
-        }
-    }
-    return text;
-}
-
 /* A new key gets the increment as it was spelled. */
 static Tcl_Obj *increment(Interp *interp, Tcl_Obj *old, int count, Tcl_Obj *const words[])
 {
@@ -102,7 +87,7 @@ static Tcl_Obj *lappend_words(Interp *interp, Tcl_Obj *old, int count, Tcl_Obj *
 
 static Tcl_Obj *append_apply(Interp *interp, Tcl_Obj *old, int count, Tcl_Obj *const words[])
 {
-    return update_entry(interp, old, append_words, count, words);
+    return update_entry(interp, old, append_update.apply, count, words);
 }
 
 static Tcl_Obj *incr_apply(Interp *interp, Tcl_Obj *old, int count, Tcl_Obj *const words[])

@@ -315,7 +315,7 @@ static Tcl_Obj *collect(const Sort *sort, const Entry *entries, int count)
 static int sort_items(Sort *sort)
 {
     int count = list_inside(sort->items)->count / sort->stride;
-    Entry *entries = malloc((2 * (size_t)count + 1) * sizeof *entries);
+    Entry *entries = memory_try((2 * (size_t)count + 1) * sizeof *entries);
 
     sort->status = entries ? make_entries(sort, entries, count) : error_too_large(sort->interp);
     if (entries && sort->status == TCL_OK && count > 1) {

@@ -37,6 +37,9 @@ static int encoding_convertfrom_cmd(Interp *interp, int objc, Tcl_Obj *const obj
     if (!encoding) {
         return TCL_ERROR;
     }
+    if (!bytes_can_convert(objv[objc - 1])) {
+        return error_too_large(interp);
+    }
 
     const char *bytes = (const char *)Tcl_GetByteArrayFromObj(objv[objc - 1], &size);
 

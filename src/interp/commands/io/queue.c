@@ -32,7 +32,7 @@ char *queue_grow(Queue *queue, size_t size)
     }
     if (queue->capacity - queue->end <= size) {
         size_t capacity = queue->end * 2 + size + SMALLEST_CAPACITY;
-        char *bytes = realloc(queue->bytes, capacity);
+        char *bytes = memory_try_resize(queue->bytes, capacity);
 
         if (!bytes) {
             return overflow(queue);

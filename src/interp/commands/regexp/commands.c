@@ -166,6 +166,9 @@ static int set_variables(Interp *interp, const Request *request)
 
 static int append_groups(Interp *interp, const Request *request, Tcl_Obj *list)
 {
+    if (memory_is_short) {
+        return error_out_of_memory(interp);
+    }
     for (int i = 0; i <= request->regexp->tree.group_count; i++) {
         Tcl_Obj *value = group_value(request, i);
 

@@ -69,7 +69,13 @@ static int file_separator_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 
 static int file_split_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    return result_set(interp, path_split(value_string(objv[objc - 1])));
+    const char *path = value_string(objv[objc - 1]);
+    size_t size = strlen(path);
+
+    for (const char *slash = path; (slash = strchr(slash, '/')); slash++) {
+        size += 2 * sizeof(Tcl_Obj);
+    }
+    return memory_can_afford(size) ? result_set(interp, path_split(path)) : error_too_large(interp);
 }
 
 static int file_system_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])

@@ -24,7 +24,7 @@ Tcl_Obj *path_split(const char *path)
     if (*path == '/') {
         Tcl_ListObjAppendElement(NULL, parts, Tcl_NewStringObj("/", 1));
     }
-    for (const char *at = skip_slashes(path); *at && !memory_is_short;) {
+    for (const char *at = skip_slashes(path); *at;) {
         size_t size = strcspn(at, "/");
         /* Further in, a tilde is part of a name and must stay so. */
         Tcl_Obj *part = Tcl_NewStringObj(*at == '~' && at != path ? "./" : "", -1);

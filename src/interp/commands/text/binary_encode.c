@@ -22,7 +22,7 @@ static int read_wrapping(Interp *interp, int objc, Tcl_Obj *const objv[], Wrappi
 {
     static const char *const options[] = {"-maxlen", "-wrapchar", NULL};
 
-    if (!words_fit(objc - 1, objv + 1)) {
+    if (!words_fit(objc - 1, objv + 1) || !bytes_can_convert(objv[objc - 1])) {
         return error_too_large(interp);
     }
     if (objc % 2 != 0) {
@@ -111,7 +111,7 @@ static int encode_base64_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 
 static int encode_hex_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    if (!words_fit(objc - 1, objv + 1)) {
+    if (!words_fit(objc - 1, objv + 1) || !bytes_can_convert(objv[objc - 1])) {
         return error_too_large(interp);
     }
     int length = 0;

@@ -19,7 +19,7 @@ static int count_items(Interp *interp, const BinaryField *field, Tcl_Obj *value,
     int available = 0;
 
     if (field->kind == FIELD_BYTES || field->kind == FIELD_DIGITS) {
-        if (!words_fit(1, &value)) {
+        if (!(field->kind == FIELD_BYTES ? bytes_can_convert(value) : words_fit(1, &value))) {
             return error_too_large(interp);
         }
         available = field->count == COUNT_ALL ? text_length(value) : 0;

@@ -20,7 +20,7 @@ static Tcl_Obj *unpack_bytes(const BinaryField *field, const unsigned char *byte
     while (field->high_first && count > 0 && (bytes[count - 1] == ' ' || bytes[count - 1] == 0)) {
         count--;
     }
-    return Tcl_NewByteArrayObj(bytes, count);
+    return bytes_copy(bytes, count);
 }
 
 static inline void write_digits(char *out, const unsigned char *bytes, uint64_t count,
@@ -75,7 +75,7 @@ static Tcl_Obj *unpack_numbers(const BinaryField *field, const unsigned char *by
 {
     Tcl_Obj *list = list_reserve(NULL, count);
 
-    for (int i = 0; list && i < count; i++, bytes += field->bits / 8) {
+    for (int i = 0; list && i < count && !memory_is_short; i++, bytes += field->bits / 8) {
         list_push(list_inside(list), unpack_number(field, bytes));
     }
     return list;
@@ -96,7 +96,7 @@ static Tcl_Obj *unpack(const BinaryField *field, const unsigned char *bytes, int
 
 int binary_scan_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    if (!words_fit(objc - 1, objv + 1)) {
+    if (!words_fit(objc - 1, objv + 1) || !bytes_can_convert(objv[1])) {
         return error_too_large(interp);
     }
     int64_t offset = 0;
@@ -129,6 +129,10 @@ int binary_scan_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 
         if (!value) {
             return error_too_large(interp);
+        }
+        if (memory_is_short) {
+            value_free(value);
+            return error_out_of_memory(interp);
         }
         if (!variable_set(interp, objv[next++], value)) {
             return TCL_ERROR;

@@ -5,7 +5,7 @@
 static bool resize(Builder *builder, size_t capacity)
 {
     bool on_heap = builder->bytes != builder->small;
-    char *bytes = realloc(on_heap ? builder->bytes : NULL, capacity + 1);
+    char *bytes = memory_try_resize(on_heap ? builder->bytes : NULL, capacity + 1);
 
     if (!bytes) {
         return false;
@@ -84,7 +84,7 @@ Tcl_Obj *builder_to_bytes(Tcl_Interp *interp, Builder *builder)
     if (builder->failed) {
         return fail(interp, builder);
     }
-    Tcl_Obj *bytes = Tcl_NewByteArrayObj((unsigned char *)builder->bytes, (int)builder->length);
+    Tcl_Obj *bytes = bytes_copy((unsigned char *)builder->bytes, (int)builder->length);
 
     builder_discard(builder);
     return bytes;

@@ -49,7 +49,7 @@ static Tcl_Obj *scan_run(Input *input, const Conversion *conversion)
         }
         input->at = next;
     }
-    return input->at > start ? Tcl_NewStringObj(start, (int)(input->at - start)) : NULL;
+    return input->at > start ? text_copy(start, (int)(input->at - start)) : NULL;
 }
 
 static unsigned syntax_of(int letter)

@@ -7,11 +7,6 @@
 
 #include <limits.h>
 
-static int result_set_sized(Interp *interp, Tcl_Obj *text)
-{
-    return text ? result_set(interp, text) : error_too_large(interp);
-}
-
 static int string_bytelength_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     if (!words_fit(objc - 1, objv + 1)) {
@@ -34,7 +29,7 @@ static int string_cat_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     if (objc == 1) {
         return TCL_OK;
     }
-    return result_set_sized(interp, objc == 2 ? objv[1] : text_join(objc - 1, objv + 1));
+    return result_set_text(interp, objc == 2 ? objv[1] : text_join(objc - 1, objv + 1));
 }
 
 static int string_index_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
@@ -107,7 +102,7 @@ static int string_replace_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     Tcl_Obj *head = value_retain(text_range(text, 0, range.first));
     Tcl_Obj *tail = value_retain(text_range(text, range.last + 1, range.length - range.last - 1));
     Tcl_Obj *parts[] = {head, objc == 5 ? objv[4] : tail, tail};
-    int status = result_set_sized(interp, text_join(objc - 2, parts));
+    int status = result_set_text(interp, text_join(objc - 2, parts));
 
     value_release(head);
     value_release(tail);
@@ -151,8 +146,8 @@ static Tcl_Obj *reverse_bytes(Tcl_Obj *value)
 {
     int length = 0;
     const unsigned char *bytes = Tcl_GetByteArrayFromObj(value, &length);
-    Tcl_Obj *reversed = Tcl_NewByteArrayObj(NULL, length);
-    unsigned char *out = Tcl_GetByteArrayFromObj(reversed, NULL);
+    Tcl_Obj *reversed = bytes_copy(NULL, length);
+    unsigned char *out = Tcl_GetByteArrayFromObj(reversed, &length);
 
     for (int i = 0; i < length; i++) {
         out[length - 1 - i] = bytes[i];
@@ -182,8 +177,8 @@ static int string_reverse_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     if (!words_fit(objc - 1, objv + 1)) {
         return error_too_large(interp);
     }
-    return result_set_sized(interp, bytes_are_pure(objv[1]) ? reverse_bytes(objv[1])
-                                                            : reverse_text(objv[1]));
+    return result_set_text(interp, bytes_are_pure(objv[1]) ? reverse_bytes(objv[1])
+                                                           : reverse_text(objv[1]));
 }
 
 /* `convert` works in place, and returns the new length. */
@@ -293,7 +288,7 @@ static int trim(Interp *interp, int objc, Tcl_Obj *const objv[], int sides)
     if (end - start == objv[1]->length) {
         return result_set(interp, objv[1]);
     }
-    return result_set(interp, Tcl_NewStringObj(start, (int)(end - start)));
+    return result_set(interp, text_copy(start, (int)(end - start)));
 }
 
 static int string_trim_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
