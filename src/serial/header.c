@@ -4,7 +4,7 @@
 
 #include <inttypes.h>
 
-#include "contents.h"
+#include "utf8.h"
 
 static const struct {
     const char *key;
@@ -23,11 +23,11 @@ void header_set_text(char field[HEADER_TEXT_SIZE], const char *text, size_t size
     Tcl_DString scratch;
 
     Tcl_DStringInit(&scratch);
-    const char *utf8 = contents_from_utf8(text, &converted, &scratch) != NULL ? text : NULL;
+    const char *utf8 = utf8_to_engine(text, &converted, &scratch) != NULL ? text : NULL;
     converted = kept;
     if (utf8 == NULL) {
         Tcl_DStringFree(&scratch);
-        utf8 = contents_to_utf8(text, &converted, &scratch);
+        utf8 = utf8_from_engine(text, &converted, &scratch);
     }
     memset(field, 0, HEADER_TEXT_SIZE);
     if (utf8 != NULL) {

@@ -2,7 +2,7 @@
 
 #include "token_writer.h"
 
-#include "contents.h"
+#include "utf8.h"
 
 /* A batch ends with the token that takes it past BATCH_SIZE, well within FORMAT_MAX_OBJECT_SIZE. */
 enum {
@@ -177,7 +177,7 @@ bool token_write_string(TokenWriter *writer, const char *text, size_t size)
     Tcl_DString scratch;
 
     Tcl_DStringInit(&scratch);
-    const char *utf8 = size <= PIECE_SIZE ? contents_to_utf8(text, &size, &scratch) : NULL;
+    const char *utf8 = size <= PIECE_SIZE ? utf8_from_engine(text, &size, &scratch) : NULL;
     if (utf8 != NULL) {
         msgpack_pack_str_with_body(next_token(writer), utf8, size);
     }
@@ -191,7 +191,7 @@ static void pack_text(msgpack_packer *packer, const char *text, size_t size)
     size_t converted = size;
 
     Tcl_DStringInit(&scratch);
-    const char *utf8 = contents_to_utf8(text, &converted, &scratch);
+    const char *utf8 = utf8_from_engine(text, &converted, &scratch);
     if (utf8 != NULL) {
         msgpack_pack_str_with_body(packer, utf8, converted);
     } else {

@@ -5,7 +5,7 @@
 
 #include "value_reader.h"
 
-#include "contents.h"
+#include "utf8.h"
 #include "objects.h"
 
 /* The buffer for pieces is kept for the next value unless it has grown to this size. */
@@ -117,7 +117,7 @@ static const char *engine_text(ValueReader *reader, const msgpack_object *token,
     if (!value_reader_afford(reader, HEADROOM_VALUE + 6 * *size)) {
         return NULL;
     }
-    const char *text = *size > 0 ? contents_from_utf8(token->via.str.ptr, size, scratch) : "";
+    const char *text = *size > 0 ? utf8_to_engine(token->via.str.ptr, size, scratch) : "";
     if (text == NULL) {
         damaged(reader, "some of its text is not UTF-8");
     }

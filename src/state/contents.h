@@ -1,4 +1,4 @@
-/* Looking into values without converting them, and their text as standard UTF-8. */
+/* Looking into values without converting them, and comparing them. */
 
 #ifndef STATE_CONTENTS_H
 #define STATE_CONTENTS_H
@@ -32,13 +32,5 @@ bool contents_has_own_string(Tcl_Obj *value);
 /* Whether two values have the same string. It does not build the strings of lists and dicts that
  * have none, and visits a pair of shared parts once. */
 bool contents_equal(Tcl_Obj *first, Tcl_Obj *second);
-
-/* Returns engine text as standard UTF-8: `text` itself or, if it had to be converted, the content
- * of `buffer`, which the caller has initialised and frees. *size is updated. Returns NULL if the
- * text would not come back the same, because it holds a lone surrogate or stray bytes. */
-const char *contents_to_utf8(const char *text, size_t *size, Tcl_DString *buffer);
-
-/* The reverse. Returns NULL if `utf8` is not valid UTF-8 or is too long for a value. */
-const char *contents_from_utf8(const char *utf8, size_t *size, Tcl_DString *buffer);
 
 #endif

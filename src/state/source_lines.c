@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 
 #include "capture.h"
-#include "contents.h"
+#include "utf8.h"
 #include "objects.h"
 
 /* Generated scripts have lines of megabytes. */
@@ -21,7 +21,7 @@ static FILE *open_regular_file(Tcl_Obj *path)
     FILE *file = NULL;
 
     Tcl_DStringInit(&buffer);
-    native = contents_to_utf8(path->bytes, &size, &buffer);
+    native = utf8_from_engine(path->bytes, &size, &buffer);
     if (native != NULL && stat(native, &status) == 0 && S_ISREG(status.st_mode)) {
         file = fopen(native, "re");
     }
@@ -57,7 +57,7 @@ static Tcl_Obj *text_from_line(const char *line, size_t size)
         }
     }
     Tcl_DStringInit(&buffer);
-    converted = contents_from_utf8(line, &size, &buffer);
+    converted = utf8_to_engine(line, &size, &buffer);
     text = converted != NULL ? Tcl_NewStringObj(converted, (Tcl_Size)size)
                              : text_from_latin1(line, size);
     Tcl_DStringFree(&buffer);

@@ -1,8 +1,8 @@
 /* Converts between an engine's strings and standard UTF-8. */
 
-#include <string.h>
+#include "utf8.h"
 
-#include "contents.h"
+#include <string.h>
 
 #define HIGH_SURROGATES 0xD800u
 #define LOW_SURROGATES 0xDC00u
@@ -162,12 +162,12 @@ static inline const char *translate(const char *text, size_t *size, Tcl_DString 
     return Tcl_DStringValue(buffer);
 }
 
-const char *contents_to_utf8(const char *text, size_t *size, Tcl_DString *buffer)
+const char *utf8_from_engine(const char *text, size_t *size, Tcl_DString *buffer)
 {
     return translate(text, size, buffer, engine_to_standard);
 }
 
-const char *contents_from_utf8(const char *utf8, size_t *size, Tcl_DString *buffer)
+const char *utf8_to_engine(const char *utf8, size_t *size, Tcl_DString *buffer)
 {
     return *size >= TCL_SIZE_MAX ? NULL : translate(utf8, size, buffer, standard_to_engine);
 }
