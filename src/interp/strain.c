@@ -16,24 +16,18 @@ static bool begin_unwinding(Thread *thread, Strain strain)
         thread->strain = strain;
         atomic_fetch_add(&thread->alerts, 1);
     }
+    memory_is_short = memory_is_short || strain == STRAIN_SHORTAGE;
     return true;
 }
 
 void value_report_overflow(void)
 {
-    if (memory_was_refused()) {
-        value_report_shortage();
-    } else if (!begin_unwinding(thread_current, STRAIN_OVERFLOW)) {
-        misuse_report("a value is too large to have a string, and was given a stand-in");
-    }
-}
+    bool is_shortage = memory_was_refused();
 
-void value_report_shortage(void)
-{
-    if (begin_unwinding(thread_current, STRAIN_SHORTAGE)) {
-        memory_is_short = true;
-    } else {
-        misuse_report("memory ran out, and a value was left incomplete");
+    if (!begin_unwinding(thread_current, is_shortage ? STRAIN_SHORTAGE : STRAIN_OVERFLOW)) {
+        misuse_report(is_shortage
+                          ? "memory ran out, and a value was left incomplete"
+                          : "a value is too large to have a string, and was given a stand-in");
     }
 }
 
@@ -41,9 +35,7 @@ void value_report_reserve_spent(void)
 {
     Thread *thread = thread_current;
 
-    if (begin_unwinding(thread, STRAIN_SHORTAGE)) {
-        memory_is_short = true;
-    } else if (thread && thread->strain == STRAIN_NONE) {
+    if (!begin_unwinding(thread, STRAIN_SHORTAGE) && thread && thread->strain == STRAIN_NONE) {
         thread->strain = STRAIN_RECOVERING;
     }
 }

@@ -20,7 +20,7 @@ Trace *trace_add(Trace **chain, const Trace *model)
     return trace;
 }
 
-void trace_release(Trace *trace)
+static void trace_release(Trace *trace)
 {
     if (--trace->references == 0) {
         value_assign(&trace->script, NULL);

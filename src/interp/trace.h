@@ -50,7 +50,6 @@ Trace *trace_add(Trace **chain, const Trace *model);
 bool trace_remove(Trace **chain, const Trace *model);
 void trace_remove_at(Trace **link);
 void trace_free_all(Trace *chain);
-void trace_release(Trace *trace);
 
 /* What Tcl_VarTraceInfo and Tcl_CommandTraceInfo give; `model` has the procedure and `previous`. */
 ClientData trace_next_data(const Trace *chain, const Trace *model);
@@ -83,9 +82,6 @@ Tcl_Obj *trace_describe(const Trace *chain, TraceType type);
 
 /* The chain of a variable whose links have been followed. */
 Trace *trace_of_variable(Interp *interp, Var *var);
-void trace_add_to_variable(Interp *interp, Var *var, const Trace *model);
-/* The variable is held by the caller, for it may have had no other reason to exist. */
-void trace_remove_from_variable(Interp *interp, Var *var, const Trace *model);
 /* Takes the whole chain off a variable, for the caller to free. */
 Trace *trace_take_from_variable(Interp *interp, Var *var);
 

@@ -82,7 +82,7 @@ static void give_chain(Interp *interp, Var *var, Trace *chain)
     }
 }
 
-void trace_add_to_variable(Interp *interp, Var *var, const Trace *model)
+static void trace_add_to_variable(Interp *interp, Var *var, const Trace *model)
 {
     /* Nothing can happen to a dead variable any more, and nothing would remove its traces. */
     if (!variable_is_dead(var)) {
@@ -93,7 +93,8 @@ void trace_add_to_variable(Interp *interp, Var *var, const Trace *model)
     }
 }
 
-void trace_remove_from_variable(Interp *interp, Var *var, const Trace *model)
+/* The variable is held by the caller, for it may have had no other reason to exist. */
+static void trace_remove_from_variable(Interp *interp, Var *var, const Trace *model)
 {
     Trace *chain = trace_take_from_variable(interp, var);
 

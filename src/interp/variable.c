@@ -6,7 +6,8 @@
 #include "text.h"
 #include "trace.h"
 
-Tcl_Obj *access_read(Interp *interp, const Access *access, int flags)
+/* Fires traces, and returns what place_get does. */
+static Tcl_Obj *access_read(Interp *interp, const Access *access, int flags)
 {
     const char *reason = "no such variable";
 

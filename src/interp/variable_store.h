@@ -115,8 +115,7 @@ void access_end(Access *access);
 void access_error(Interp *interp, const Access *access, int flags, const char *verb,
                   const char *reason, const char *code);
 
-/* These fire traces, and return what place_get and place_set do. */
-Tcl_Obj *access_read(Interp *interp, const Access *access, int flags);
+/* Fires traces, and returns what place_set does. */
 Tcl_Obj *access_write(Interp *interp, const Access *access, Tcl_Obj *value, int flags);
 
 /* ---- Unsetting ---- */

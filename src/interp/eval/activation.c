@@ -218,7 +218,8 @@ void activation_clear_temporaries(Activation *activation, int first)
     }
 }
 
-int error_unexpected(Interp *interp, int status)
+/* The error for a break, continue or other code that is out of place. Returns TCL_ERROR. */
+static int error_unexpected(Interp *interp, int status)
 {
     char number[TCL_INTEGER_SPACE];
 

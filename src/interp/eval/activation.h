@@ -86,7 +86,5 @@ int machine_run(Activation *entry);
 
 /* What a status becomes when nothing is left to take it. */
 int status_at_top_level(Interp *interp, int status);
-/* The error for a break, continue or other code that is out of place. Returns TCL_ERROR. */
-int error_unexpected(Interp *interp, int status);
 
 #endif

@@ -239,8 +239,7 @@ static int eval_unknown(Interp *interp, Namespace *context, int objc, Tcl_Obj *c
         status = eval_command(interp, found, words->count, words->items);
     } else {
         Tcl_ResetResult(interp);
-        status = error_about(interp, "TCL LOOKUP COMMAND", value_string(objv[0]),
-                             "invalid command name \"%s\"", value_string(objv[0]));
+        status = error_no_command(interp, objv[0]);
     }
     value_release(command);
     return status;

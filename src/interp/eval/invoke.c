@@ -54,7 +54,8 @@ static int settle_call(Interp *interp)
     return interp_poll(interp);
 }
 
-const Instruction *vm_finish_call(Activation *activation, int status)
+/* The call that the running instruction made has ended. */
+static const Instruction *vm_finish_call(Activation *activation, int status)
 {
     Machine machine = machine_of(activation);
     Interp *interp = activation->interp;

@@ -29,8 +29,6 @@ SlowPath vm_unwind, vm_invoke, vm_return;
 /* by_name.c */
 SlowPath vm_by_name;
 
-/* The call that the running instruction made has ended. */
-const Instruction *vm_finish_call(Activation *activation, int status);
 /* Ends a call that the machine made, and goes on in its caller. */
 const Instruction *vm_leave_call(Activation *activation, int status);
 

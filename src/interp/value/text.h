@@ -121,8 +121,7 @@ bool text_append_value(Tcl_Obj *text, Tcl_Obj *more);
 
 /* A new value whose `length` bytes the caller fills in, or NULL when that is too large. */
 Tcl_Obj *text_reserve(size_t length);
-/* A new value. Without the memory for it that is empty, and value_report_shortage has been called.
- */
+/* A new value; without the memory for it, an empty stand-in (value_report_overflow). */
 Tcl_Obj *text_copy(const char *bytes, int length);
 /* The value itself if it may be changed in place, or else a copy. NULL when that is too large. */
 Tcl_Obj *text_unshare(Tcl_Obj *text);

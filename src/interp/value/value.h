@@ -206,11 +206,10 @@ int error_about(Tcl_Interp *interp, const char *code, const char *subject, const
 int error_too_large(Tcl_Interp *interp);
 int error_out_of_memory(Tcl_Interp *interp);
 
-/* For a function that cannot fail. Every evaluation in the thread unwinds, with one of those two
- * errors, because it went on: with a stand-in for what was too large; with a stand-in, or without
- * doing its work, for lack of memory; or on the reserve. */
+/* For a function that cannot fail, and goes on with a stand-in for what was too large, or without
+ * doing its work. Every evaluation in the thread then unwinds with error_too_large. */
 void value_report_overflow(void);
-void value_report_shortage(void);
+/* The same when it goes on with memory from the reserve. */
 void value_report_reserve_spent(void);
 /* For when the caller is about to write to the memory that cannot be had. */
 TCL_NORETURN void panic_too_large(void);

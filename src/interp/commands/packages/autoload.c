@@ -337,9 +337,7 @@ static int unknown_cmd(Interp *interp, int objc, Tcl_Obj *const objv[])
     if (shorthand_run(interp, objc - 1, objv + 1, &status)) {
         return status;
     }
-    const char *name = objc > 1 ? value_string(objv[1]) : "";
-
-    return error_about(interp, "TCL LOOKUP COMMAND", name, "invalid command name \"%s\"", name);
+    return error_no_command(interp, objc > 1 ? objv[1] : interp->thread->empty);
 }
 
 const Builtin autoload_commands[] = {

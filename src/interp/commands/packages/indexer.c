@@ -25,7 +25,8 @@ int indexer_write(Interp *interp, Tcl_Obj *directory, const char *name, Tcl_Obj 
                         library_join(directory, name), text, NULL);
 }
 
-void indexer_append_word(Tcl_Obj *text, Tcl_Obj *word)
+/* Appends `word`, quoted for a script. */
+static void indexer_append_word(Tcl_Obj *text, Tcl_Obj *word)
 {
     Tcl_Obj *quoted = Tcl_NewListObj(1, &word);
 

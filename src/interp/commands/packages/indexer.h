@@ -17,8 +17,6 @@ int indexer_write(Interp *interp, Tcl_Obj *directory, const char *name, Tcl_Obj 
 
 /* Appends the text of a command that makes the script `VERB DIR/FILE`. */
 void indexer_append_loader(Tcl_Obj *text, const char *verb, Tcl_Obj *file);
-/* Appends `word`, quoted for a script. */
-void indexer_append_word(Tcl_Obj *text, Tcl_Obj *word);
 /* A new value: a command's full name as `auto_index` has it, where global ones have no colons. */
 Tcl_Obj *indexer_key(const char *full_name);
 
