@@ -13,13 +13,11 @@ typedef struct Settings {
 
 static int take_digit(ClientData unused, Tcl_Obj *next, void *digit)
 {
-    (void)unused;
     return next && Tcl_GetIntFromObj(NULL, next, digit) == TCL_OK;
 }
 
 static int refuse(ClientData text, Tcl_Interp *interp, int objc, Tcl_Obj *const *objv, void *unused)
 {
-    (void)unused;
     Tcl_SetObjResult(interp, Tcl_ObjPrintf("%s %d %s", (char *)text, objc, Tcl_GetString(*objv)));
     return -1;
 }
@@ -109,7 +107,6 @@ static void backslash_gives_one_byte(void **unused)
 {
     int consumed;
 
-    (void)unused;
     assert_int_equal(Tcl_Backslash("\\tx", NULL), '\t');
     assert_int_equal((unsigned char)Tcl_Backslash("\\xe9z", &consumed), 0xE9);
     assert_int_equal(consumed, 4);

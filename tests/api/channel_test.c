@@ -55,7 +55,7 @@ static void lines_are_appended_until_the_end(void **state)
     Tcl_IncrRefCount(line);
     Tcl_DStringInit(&string);
     assert_int_equal(Tcl_GetsObj(channel, line), 3);
-    assert_string_equal(Tcl_GetString(line), ">one");
+    assert_text(line, ">one");
     assert_int_equal(Tcl_InputBuffered(channel), 4);
     assert_int_equal(Tcl_Gets(channel, &string), 0);
     assert_false(Tcl_Eof(channel));
@@ -83,8 +83,8 @@ static void reading_counts_characters_or_bytes(void **state)
     Tcl_SetChannelOption(NULL, channel, "-encoding", "utf-8");
     assert_int_equal(Tcl_ReadChars(channel, text, 2, 0), 2);
     assert_int_equal(Tcl_ReadChars(channel, text, 1, 1), 1);
-    assert_string_equal(Tcl_GetString(text), "\xC3\xA9"
-                                             "ab");
+    assert_text(text, "\xC3\xA9"
+                      "ab");
     assert_int_equal(Tcl_Read(channel, bytes, 2), 2);
     assert_string_equal(bytes, "\xC3\xA9");
     assert_int_equal(Tcl_ReadChars(channel, text, -1, 0), 1);
@@ -270,7 +270,6 @@ static int echo_set_option(ClientData echo, Tcl_Interp *interp, const char *name
 static int echo_get_option(ClientData echo, Tcl_Interp *interp, const char *name,
                            Tcl_DString *value)
 {
-    (void)interp;
     if (!name) {
         Tcl_DStringAppendElement(value, "-colour");
     }
@@ -280,7 +279,6 @@ static int echo_get_option(ClientData echo, Tcl_Interp *interp, const char *name
 
 static void echo_watch(ClientData echo, int events)
 {
-    (void)echo, (void)events;
 }
 
 static int echo_block_mode(ClientData echo, int mode)

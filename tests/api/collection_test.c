@@ -4,7 +4,6 @@
 
 static void a_list_holds_references_to_its_items(void **unused)
 {
-    (void)unused;
     Tcl_Obj *items[] = {text("a"), text("b c")};
     Tcl_Obj *list = keep(Tcl_NewListObj(2, items));
     Tcl_Obj *item;
@@ -23,7 +22,6 @@ static void a_list_holds_references_to_its_items(void **unused)
 
 static void changing_a_copy_leaves_the_original(void **unused)
 {
-    (void)unused;
     Tcl_Obj *list = text("a  b");
     Tcl_Obj *copy;
 
@@ -46,7 +44,6 @@ static Tcl_Obj *replaced(int first, int count, int added)
 
 static void a_replaced_range_is_cut_down_to_the_list(void **unused)
 {
-    (void)unused;
     assert_text(replaced(1, 1, 2), "a x y c");
     assert_text(replaced(-5, 2, 0), "c");
     assert_text(replaced(2, 99, 1), "a b x");
@@ -73,7 +70,6 @@ static void make_awkward(char word[8], uint32_t *seed)
 
 static void merged_words_split_into_the_same_words(void **unused)
 {
-    (void)unused;
     uint32_t seed = 1;
 
     for (int round = 0; round < 5000; round++) {
@@ -108,7 +104,6 @@ static void assert_converted(const char *element, int options, const char *expec
 
 static void the_caller_can_rule_out_braces_and_the_quoted_hash(void **unused)
 {
-    (void)unused;
     assert_converted("a b", 0, "{a b}");
     assert_converted("a {b}", TCL_DONT_USE_BRACES, "a\\ \\{b\\}");
     assert_converted("", TCL_DONT_USE_BRACES, "{}");
@@ -119,7 +114,6 @@ static void the_caller_can_rule_out_braces_and_the_quoted_hash(void **unused)
 
 static void concatenation_trims_each_part(void **unused)
 {
-    (void)unused;
     Tcl_Obj *parts[] = {text(" a "), text(""), text("b\\  "), text("c")};
     char *joined = Tcl_Concat(4, (const char *[]){" a ", "", "b\\  ", "c"});
 
@@ -130,7 +124,6 @@ static void concatenation_trims_each_part(void **unused)
 
 static void a_dict_is_read_and_changed_by_key(void **unused)
 {
-    (void)unused;
     Tcl_Obj *dict = text("a  1 b 2");
     Tcl_Obj *value;
     int size;
@@ -151,7 +144,6 @@ static void a_dict_is_read_and_changed_by_key(void **unused)
 
 static void a_path_of_keys_reaches_into_nested_dicts(void **unused)
 {
-    (void)unused;
     Tcl_Obj *keys[] = {text("a"), text("b"), text("c"), text("d")};
     Tcl_Obj *dict = keep(Tcl_NewDictObj());
 
@@ -167,7 +159,6 @@ static void a_path_of_keys_reaches_into_nested_dicts(void **unused)
 
 static void a_search_outlasts_a_change_of_type(void **unused)
 {
-    (void)unused;
     Tcl_Obj *dict = text("b 1 a 2");
     Tcl_DictSearch search;
     Tcl_Obj *key;
@@ -205,7 +196,6 @@ static void assert_follows_model(Tcl_Obj *dict, const int *since, int count)
 
 static void a_dict_keeps_its_order_through_any_changes(void **unused)
 {
-    (void)unused;
     enum { KEYS = 200, PHASE = 3000 };
     Tcl_Obj *dict = keep(Tcl_NewDictObj());
     int since[KEYS] = {0};

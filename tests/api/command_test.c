@@ -45,7 +45,7 @@ static void token_follows_the_command(void **state)
     assert_script(interp, "rename a::b::c a::d", TCL_OK, "");
     assert_string_equal(Tcl_GetCommandName(interp, command), "d");
     Tcl_GetCommandFullName(interp, command, name);
-    assert_string_equal(Tcl_GetString(name), "::a::d");
+    assert_text(name, "::a::d");
     assert_ptr_equal(Tcl_GetCommandFromObj(interp, name), command);
     assert_ptr_equal(Tcl_FindCommand(interp, "d", Tcl_FindNamespace(interp, "a", NULL, 0), 0),
                      command);
@@ -146,7 +146,6 @@ static void delete_procedures_run_once_when_the_interpreter_goes(void **unused)
         {interp, NULL, "b"}, {interp, NULL, "a"}, {interp, NULL, "a"}, {interp, NULL, "n::c"}};
     const char *names[] = {"a", "b", "n::c", "h"};
 
-    (void)unused;
     for (int i = 0; i < 4; i++) {
         meddlers[i].self = Tcl_CreateObjCommand(interp, names[i], give_data, &meddlers[i], meddle);
     }
@@ -174,7 +173,6 @@ static void delete_procedure_can_ask_for_the_name(void **state)
 static void note_name(ClientData label, Tcl_Interp *interp, const char *old_name,
                       const char *new_name, int flags)
 {
-    (void)interp;
     note("%s %s %s %x", (char *)label, old_name, new_name ? new_name : "-", flags);
 }
 
@@ -198,7 +196,6 @@ static void command_trace_hears_of_renaming_and_deletion(void **state)
 static int note_call(ClientData unused, Tcl_Interp *interp, int level, const char *text,
                      Tcl_Command command, int objc, Tcl_Obj *const objv[])
 {
-    (void)unused, (void)text;
     note("%d %s %s", level, Tcl_GetCommandName(interp, command), Tcl_GetString(objv[objc - 1]));
     if (strcmp(Tcl_GetString(objv[objc - 1]), "stop") == 0) {
         Tcl_SetResult(interp, (char *)"refused", TCL_STATIC);
@@ -228,7 +225,6 @@ static void execution_trace_sees_commands_down_to_its_level(void **state)
 static void note_strings(ClientData label, Tcl_Interp *interp, int level, char *text,
                          Tcl_CmdProc *proc, ClientData data, int argc, const char *argv[])
 {
-    (void)interp, (void)proc, (void)data;
     note("%s %d <%s> %s", (char *)label, level, text, argv[argc - 1]);
 }
 

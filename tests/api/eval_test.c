@@ -115,7 +115,7 @@ static void text_is_substituted_and_checked_for_completeness(void **state)
     Tcl_IncrRefCount(text);
     assert_null(Tcl_SubstObj(*state, text, TCL_SUBST_ALL));
     Tcl_Eval(*state, "set a 1");
-    assert_string_equal(Tcl_GetString(Tcl_SubstObj(*state, text, TCL_SUBST_COMMANDS)), "$a 1");
+    assert_text(Tcl_SubstObj(*state, text, TCL_SUBST_COMMANDS), "$a 1");
     Tcl_DecrRefCount(text);
     assert_true(Tcl_CommandComplete("a {b}"));
     assert_false(Tcl_CommandComplete("a {b"));

@@ -20,14 +20,12 @@ static void settings_are_offered_to_scripts(void **state)
 
 static int same(ClientData unused, Tcl_Interp *interp, Tcl_Value *arguments, Tcl_Value *result)
 {
-    (void)unused, (void)interp;
     *result = arguments[0];
     return TCL_OK;
 }
 
 static int undefined(ClientData fails, Tcl_Interp *interp, Tcl_Value *unused, Tcl_Value *result)
 {
-    (void)unused;
     *result = (Tcl_Value){.type = TCL_DOUBLE, .doubleValue = NAN};
     Tcl_SetResult(interp, fails ? fails : "", TCL_STATIC);
     return fails ? TCL_ERROR : TCL_OK;
@@ -111,7 +109,6 @@ static void background_errors_reach_the_handler(void **state)
 
 static void note_limit(ClientData text, Tcl_Interp *interp)
 {
-    (void)interp;
     note_deletion(text);
 }
 

@@ -52,7 +52,7 @@ static void each_type_takes_its_range_and_restores_after_a_refusal(void **state)
 {
     Tcl_Interp *interp = *state;
 
-    for (size_t i = 0; i < sizeof types / sizeof types[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(types); i++) {
         Tcl_WideInt storage = 0;
         char message[100];
 

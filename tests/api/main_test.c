@@ -13,7 +13,6 @@ static void say_loop(void)
 
 static int host_cmd(ClientData unused, Tcl_Interp *interp, int argc, const char *argv[])
 {
-    (void)unused, (void)argc;
     if (strcmp(argv[1], "delete") == 0) {
         Tcl_DeleteInterp(interp);
     } else if (strcmp(argv[1], "loop") == 0) {
@@ -83,7 +82,6 @@ static void assert_run(Run run, int status, const char *output, const char *erro
 
 static void script_gets_its_arguments(void **unused)
 {
-    (void)unused;
     put_file("a.tcl", "puts -nonewline [list $argv0 $argc $argv $tcl_interactive]");
     assert_run((Run){.arguments = {"a.tcl", "x y", "é"}}, 0, "a.tcl 2 {{x y} é} 0", "");
     assert_run((Run){.arguments = {"-x", "a.tcl"}, .input = "source a.tcl"}, 0,
@@ -93,7 +91,6 @@ static void script_gets_its_arguments(void **unused)
 
 static void script_is_read_in_the_named_encoding(void **unused)
 {
-    (void)unused;
     put_file("a.tcl", "puts [string length é]$argv");
     assert_run((Run){.arguments = {"-encoding", "iso8859-1", "a.tcl", "x"}}, 0, "2x\n", "");
     assert_run((Run){.arguments = {"-encoding", "no", "a.tcl"}}, 1, "",
@@ -102,7 +99,6 @@ static void script_is_read_in_the_named_encoding(void **unused)
 
 static void failed_script_prints_its_trace(void **unused)
 {
-    (void)unused;
     put_file("a.tcl", "host loop\nerror boom");
     assert_run((Run){.arguments = {"a.tcl"}}, 1, "",
                "boom\n    while executing\n\"error boom\"\n    (file \"a.tcl\" line 2)\n");
@@ -112,7 +108,6 @@ static void failed_script_prints_its_trace(void **unused)
 
 static void shell_ends_through_the_exit_command(void **unused)
 {
-    (void)unused;
     assert_run((Run){.input = "exit 3\nputs late"}, 3, "", "");
     assert_run((Run){.input = "proc exit code {puts bye$code}"}, 0, "bye0\n", "");
     assert_run((Run){.input = "close stdin\nputs late"}, 0, "", "");
@@ -124,7 +119,6 @@ static void shell_ends_through_the_exit_command(void **unused)
 
 static void application_may_fail_or_choose_the_script(void **unused)
 {
-    (void)unused;
     put_file("a.tcl", "puts chosen");
     assert_run((Run){.start = "host a.tcl", .arguments = {"b.tcl"}}, 0, "chosen\n", "");
     assert_run((Run){.start = "error no", .input = "puts on"}, 0, "on\n",
@@ -133,7 +127,6 @@ static void application_may_fail_or_choose_the_script(void **unused)
 
 static void piped_commands_go_on_after_an_error(void **unused)
 {
-    (void)unused;
     assert_run((Run){.input = "set a 1\nerror b\nputs {x\ny}\nbreak\nput\nputs \\\n z\nputs {"}, 0,
                "x\ny\nz\n",
                "b\ninvoked \"break\" outside of a loop\ninvalid command name \"put\"\n");
@@ -151,9 +144,8 @@ static void piped_command_ends_where_all_that_it_opened_is_closed(void **unused)
     };
     char input[128];
 
-    (void)unused;
     /* Only a command that has been run by then can take the next line for itself. */
-    for (size_t i = 0; i < sizeof commands / sizeof commands[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
         snprintf(input, sizeof input, "puts [gets stdin]; %s\ndata\n", commands[i]);
         assert_run((Run){.input = input}, 0, "data\n", "");
     }
@@ -165,7 +157,6 @@ static void rc_file_is_read_only_without_a_script(void **unused)
 {
     const char *start = "set tcl_rcFileName rc";
 
-    (void)unused;
     assert_run((Run){start, .input = "puts a"}, 0, "a\n", "");
     put_file("rc", "puts rc; error bad");
     put_file("a.tcl", "puts a");
@@ -175,7 +166,6 @@ static void rc_file_is_read_only_without_a_script(void **unused)
 
 static void terminal_gets_prompts_and_results(void **unused)
 {
-    (void)unused;
     assert_run((Run){.input = "set tcl_interactive\nlist\nlist {\n}\n", .on_terminal = true}, 0,
                "% 1\n% % {\n}\n% ", "");
     assert_run((Run){"set tcl_prompt1 {error p}; set tcl_prompt2 {puts -nonewline >}",
@@ -185,7 +175,6 @@ static void terminal_gets_prompts_and_results(void **unused)
 
 static void prompt_takes_shorthands(void **unused)
 {
-    (void)unused;
     assert_run(
         (Run){.input = "llen {a b}\n!!\n^b^b\\ c\n!1\nlrep\necho hi\n!zz\n", .on_terminal = true},
         0, "% 2\n% 2\n% 3\n% 2\n% % hi\n% % ",
@@ -213,7 +202,6 @@ static void startup_script_can_be_read_back(void **unused)
     Tcl_Obj *path = Tcl_NewStringObj("a.tcl", -1);
     const char *encoding;
 
-    (void)unused;
     Tcl_SetStartupScript(path, "ascii");
     assert_ptr_equal(Tcl_GetStartupScript(&encoding), path);
     assert_string_equal(encoding, "ascii");

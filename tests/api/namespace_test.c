@@ -24,7 +24,6 @@ static void namespace_is_made_with_its_parents(void **state)
 
 static int note_word(ClientData unused, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    (void)unused, (void)interp;
     note("%s", Tcl_GetString(objv[objc - 1]));
     return TCL_OK;
 }
@@ -63,7 +62,7 @@ static void namespace_has_its_own_unknown_handler(void **state)
 
     assert_null(Tcl_GetNamespaceUnknownHandler(interp, space));
     Tcl_SetNamespaceUnknownHandler(interp, space, Tcl_NewStringObj("list got", -1));
-    assert_string_equal(Tcl_GetString(Tcl_GetNamespaceUnknownHandler(interp, space)), "list got");
+    assert_text(Tcl_GetNamespaceUnknownHandler(interp, space), "list got");
     assert_script(interp, "namespace eval a nope", TCL_OK, "got nope");
 }
 
@@ -88,9 +87,9 @@ static void ensemble_is_configured_from_c(void **state)
                                   Tcl_NewStringObj("apply {args {return list}}", -1));
     assert_script(interp, "a::e 1 two 3", TCL_OK, "1 3");
     Tcl_GetEnsembleParameterList(interp, ensemble, &value);
-    assert_string_equal(Tcl_GetString(value), "p");
+    assert_text(value, "p");
     Tcl_GetEnsembleSubcommandList(interp, ensemble, &value);
-    assert_string_equal(Tcl_GetString(value), "one");
+    assert_text(value, "one");
     Tcl_GetEnsembleNamespace(interp, ensemble, &found);
     assert_ptr_equal(found, space);
     Tcl_GetEnsembleFlags(interp, ensemble, &flags);

@@ -1,47 +1,18 @@
 /* Integers, doubles and booleans from C. */
 
-#include "testing.h"
+#include "values.h"
 
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
-#include <tcl.h>
-
-static Tcl_Interp *interp;
-static Tcl_Obj *held;
-
-/* The value lasts until the next call. */
-static Tcl_Obj *hold(Tcl_Obj *value)
-{
-    Tcl_IncrRefCount(value);
-    if (held) {
-        Tcl_DecrRefCount(held);
-    }
-    held = value;
-    return value;
-}
-
-static Tcl_Obj *text(const char *string)
-{
-    return hold(Tcl_NewStringObj(string, -1));
-}
-
-static void assert_refused(int status, const char *message)
-{
-    assert_int_equal(status, TCL_ERROR);
-    assert_string_equal(Tcl_GetStringResult(interp), message);
-    Tcl_ResetResult(interp);
-}
 
 static void new_numbers_have_their_strings(void **unused)
 {
-    (void)unused;
-    assert_string_equal(Tcl_GetString(hold(Tcl_NewIntObj(-100))), "-100");
-    assert_string_equal(Tcl_GetString(hold(Tcl_NewLongObj(LONG_MAX))), "9223372036854775807");
-    assert_string_equal(Tcl_GetString(hold(Tcl_NewWideIntObj(LONG_MIN))), "-9223372036854775808");
-    assert_string_equal(Tcl_GetString(hold(Tcl_NewDoubleObj(2))), "2.0");
-    assert_string_equal(Tcl_GetString(hold(Tcl_NewBooleanObj(7))), "1");
+    assert_text(keep(Tcl_NewIntObj(-100)), "-100");
+    assert_text(keep(Tcl_NewLongObj(LONG_MAX)), "9223372036854775807");
+    assert_text(keep(Tcl_NewWideIntObj(LONG_MIN)), "-9223372036854775808");
+    assert_text(keep(Tcl_NewDoubleObj(2)), "2.0");
+    assert_text(keep(Tcl_NewBooleanObj(7)), "1");
 }
 
 static void setting_replaces_the_string_and_the_type(void **unused)
@@ -49,28 +20,27 @@ static void setting_replaces_the_string_and_the_type(void **unused)
     Tcl_Obj *value = text("a b");
     int length;
 
-    (void)unused;
     Tcl_ListObjLength(NULL, value, &length);
     Tcl_SetIntObj(value, 1);
-    assert_string_equal(Tcl_GetString(value), "1");
+    assert_text(value, "1");
     Tcl_SetDoubleObj(value, 0.5);
-    assert_string_equal(Tcl_GetString(value), "0.5");
+    assert_text(value, "0.5");
     Tcl_SetLongObj(value, -2);
-    assert_string_equal(Tcl_GetString(value), "-2");
+    assert_text(value, "-2");
     Tcl_SetWideIntObj(value, 1L << 40);
-    assert_string_equal(Tcl_GetString(value), "1099511627776");
+    assert_text(value, "1099511627776");
     Tcl_SetBooleanObj(value, -1);
-    assert_string_equal(Tcl_GetString(value), "1");
+    assert_text(value, "1");
 }
 
 static void reading_keeps_the_string(void **unused)
 {
+    Tcl_Obj *value = text(" 0x10 ");
     int integer;
 
-    (void)unused;
-    assert_int_equal(Tcl_GetIntFromObj(interp, text(" 0x10 "), &integer), TCL_OK);
+    assert_int_equal(Tcl_GetIntFromObj(interp, value, &integer), TCL_OK);
     assert_int_equal(integer, 16);
-    assert_string_equal(Tcl_GetString(held), " 0x10 ");
+    assert_text(value, " 0x10 ");
 }
 
 static void unsigned_values_wrap_and_larger_ones_fail(void **unused)
@@ -80,7 +50,6 @@ static void unsigned_values_wrap_and_larger_ones_fail(void **unused)
     long integer;
     int narrow;
 
-    (void)unused;
     assert_int_equal(Tcl_GetInt(interp, "4294967295", &narrow), TCL_OK);
     assert_int_equal(narrow, -1);
     assert_refused(Tcl_GetInt(interp, "4294967296", &narrow), message);
@@ -92,12 +61,10 @@ static void unsigned_values_wrap_and_larger_ones_fail(void **unused)
 /* Programs pass a long long for it, and print it with %lld. */
 static void a_wide_integer_is_a_long_long(void **unused)
 {
-    (void)unused;
     assert_true(_Generic((Tcl_WideInt)0, long long : 1, default : 0));
     assert_true(_Generic((Tcl_WideUInt)0, unsigned long long : 1, default : 0));
-    assert_string_equal(
-        Tcl_GetString(hold(Tcl_ObjPrintf("%" TCL_LL_MODIFIER "d", Tcl_DoubleAsWide(-5e12)))),
-        "-5000000000000");
+    assert_text(keep(Tcl_ObjPrintf("%" TCL_LL_MODIFIER "d", Tcl_DoubleAsWide(-5e12))),
+                "-5000000000000");
 }
 
 static void what_is_no_number_is_named(void **unused)
@@ -106,7 +73,6 @@ static void what_is_no_number_is_named(void **unused)
     double real;
     int integer;
 
-    (void)unused;
     assert_refused(Tcl_GetInt(interp, "1.5", &integer), "expected integer but got \"1.5\"");
     assert_refused(Tcl_GetWideIntFromObj(interp, text(""), &wide), "expected integer but got \"\"");
     assert_refused(
@@ -120,7 +86,6 @@ static void only_values_take_any_number_as_a_boolean(void **unused)
 {
     int truth;
 
-    (void)unused;
     assert_int_equal(Tcl_GetBoolean(interp, "Of", &truth), TCL_OK);
     assert_false(truth);
     assert_int_equal(Tcl_GetBooleanFromObj(interp, text("0.5"), &truth), TCL_OK);
@@ -133,20 +98,20 @@ static void only_values_take_any_number_as_a_boolean(void **unused)
 static void values_convert_to_the_registered_types(void **unused)
 {
     const Tcl_ObjType *integer = Tcl_GetObjType("int");
+    Tcl_Obj *whole = text("12");
+    Tcl_Obj *half = text("0.5");
 
-    (void)unused;
-    assert_int_equal(Tcl_ConvertToType(interp, text("12"), integer), TCL_OK);
-    assert_ptr_equal(held->typePtr, integer);
-    assert_int_equal(held->internalRep.longValue, 12);
-    assert_int_equal(Tcl_ConvertToType(interp, text("0.5"), Tcl_GetObjType("double")), TCL_OK);
-    assert_true(held->internalRep.doubleValue == 0.5);
+    assert_int_equal(Tcl_ConvertToType(interp, whole, integer), TCL_OK);
+    assert_ptr_equal(whole->typePtr, integer);
+    assert_int_equal(whole->internalRep.longValue, 12);
+    assert_int_equal(Tcl_ConvertToType(interp, half, Tcl_GetObjType("double")), TCL_OK);
+    assert_true(half->internalRep.doubleValue == 0.5);
 }
 
 static void any_double_reads_back_from_its_string(void **unused)
 {
     uint64_t bits = 1;
 
-    (void)unused;
     for (int i = 0; i < 50000; i++) {
         char printed[TCL_DOUBLE_SPACE];
         double real;
@@ -166,21 +131,16 @@ static void any_double_reads_back_from_its_string(void **unused)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(new_numbers_have_their_strings),
-        cmocka_unit_test(setting_replaces_the_string_and_the_type),
-        cmocka_unit_test(reading_keeps_the_string),
-        cmocka_unit_test(unsigned_values_wrap_and_larger_ones_fail),
-        cmocka_unit_test(a_wide_integer_is_a_long_long),
-        cmocka_unit_test(what_is_no_number_is_named),
-        cmocka_unit_test(only_values_take_any_number_as_a_boolean),
-        cmocka_unit_test(values_convert_to_the_registered_types),
-        cmocka_unit_test(any_double_reads_back_from_its_string),
+        value_test(new_numbers_have_their_strings),
+        value_test(setting_replaces_the_string_and_the_type),
+        value_test(reading_keeps_the_string),
+        value_test(unsigned_values_wrap_and_larger_ones_fail),
+        value_test(a_wide_integer_is_a_long_long),
+        value_test(what_is_no_number_is_named),
+        value_test(only_values_take_any_number_as_a_boolean),
+        value_test(values_convert_to_the_registered_types),
+        value_test(any_double_reads_back_from_its_string),
     };
 
-    interp = Tcl_CreateInterp();
-    int failures = cmocka_run_group_tests(tests, NULL, NULL);
-
-    Tcl_DecrRefCount(held);
-    Tcl_DeleteInterp(interp);
-    return failures;
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,26 +1,6 @@
 /* Packages, child interpreters, aliases and limits from C. */
 
-#include "testing.h"
-
-#include <tcl.h>
-
-static int create_interp(void **state)
-{
-    *state = Tcl_CreateInterp();
-    return 0;
-}
-
-static int delete_interp(void **state)
-{
-    Tcl_DeleteInterp(*state);
-    return 0;
-}
-
-static void assert_gives(Tcl_Interp *interp, const char *script, const char *result)
-{
-    assert_int_equal(Tcl_Eval(interp, script), TCL_OK);
-    assert_string_equal(Tcl_GetStringResult(interp), result);
-}
+#include "interps.h"
 
 static void provided_package_hands_over_its_data(void **state)
 {
@@ -36,8 +16,7 @@ static void provided_package_hands_over_its_data(void **state)
     assert_ptr_equal(data, &table);
     assert_int_equal(Tcl_PkgProvide(interp, "a", "2"), TCL_ERROR);
     assert_null(Tcl_PkgRequire(interp, "a", "1", 1));
-    assert_string_equal(Tcl_GetStringResult(interp),
-                        "version conflict for package \"a\": have 1.2, need exactly 1");
+    assert_result(interp, "version conflict for package \"a\": have 1.2, need exactly 1");
 }
 
 static void requiring_loads_and_asking_does_not(void **state)
@@ -47,11 +26,11 @@ static void requiring_loads_and_asking_does_not(void **state)
 
     assert_gives(interp, "package ifneeded a 3 {package provide a 3}", "");
     assert_null(Tcl_PkgPresent(interp, "a", "3", 0));
-    assert_string_equal(Tcl_GetStringResult(interp), "package a 3 is not present");
+    assert_result(interp, "package a 3 is not present");
     assert_string_equal(Tcl_PkgRequire(interp, "a", NULL, 0), "3");
     Tcl_IncrRefCount(requirement);
     assert_int_equal(Tcl_PkgRequireProc(interp, "a", 1, &requirement, NULL), TCL_OK);
-    assert_string_equal(Tcl_GetStringResult(interp), "3");
+    assert_result(interp, "3");
     Tcl_DecrRefCount(requirement);
 }
 
@@ -82,7 +61,7 @@ static void children_are_found_by_path(void **state)
     assert_true(Tcl_IsSafe(grandchild));
     assert_false(Tcl_IsSafe(interp));
     assert_int_equal(Tcl_GetInterpPath(interp, grandchild), TCL_OK);
-    assert_string_equal(Tcl_GetStringResult(interp), "a b");
+    assert_result(interp, "a b");
     assert_int_equal(Tcl_GetInterpPath(grandchild, interp), TCL_ERROR);
 }
 
@@ -97,7 +76,6 @@ static void preserved_child_outlives_its_parent(void **unused)
     Tcl_Interp *parent = Tcl_CreateInterp();
     Tcl_Interp *child = Tcl_CreateChild(parent, "a", 1);
 
-    (void)unused;
     assert_gives(parent, "a alias up list; a eval {set x 1}", "1");
     Tcl_Preserve(child);
     Tcl_DeleteInterp(parent);
@@ -144,7 +122,7 @@ static void alias_joins_unrelated_interpreters(void **state)
     Tcl_Free((char *)argv);
     Tcl_DeleteInterp(other);
     assert_int_equal(Tcl_GetAliasObj(*state, "put", NULL, NULL, NULL, NULL), TCL_ERROR);
-    assert_string_equal(Tcl_GetStringResult(*state), "alias \"put\" not found");
+    assert_result(*state, "alias \"put\" not found");
 }
 
 static void alias_keeps_the_values_that_it_was_given(void **state)
@@ -176,7 +154,7 @@ static void handler_may_raise_a_command_limit(void **state)
     Tcl_LimitAddHandler(interp, TCL_LIMIT_COMMANDS, raise_twice, &calls, NULL);
     Tcl_LimitTypeSet(interp, TCL_LIMIT_COMMANDS);
     assert_int_equal(Tcl_Eval(interp, "proc f {} {}; while 1 f"), TCL_ERROR);
-    assert_string_equal(Tcl_GetStringResult(interp), "command count limit exceeded");
+    assert_result(interp, "command count limit exceeded");
     assert_int_equal(Tcl_LimitGetCommands(interp), 300);
     assert_true(Tcl_LimitExceeded(interp));
     assert_false(Tcl_LimitTypeExceeded(interp, TCL_LIMIT_TIME));
@@ -196,32 +174,29 @@ static void deadline_stops_an_endless_loop(void **state)
     Tcl_LimitSetGranularity(interp, TCL_LIMIT_TIME, 3);
     Tcl_LimitTypeSet(interp, TCL_LIMIT_TIME);
     assert_int_equal(Tcl_Eval(interp, "while 1 {}"), TCL_ERROR);
-    assert_string_equal(Tcl_GetStringResult(interp), "time limit exceeded");
+    assert_result(interp, "time limit exceeded");
     Tcl_LimitGetTime(interp, &kept);
     assert_memory_equal(&kept, &deadline, sizeof kept);
     assert_true(Tcl_LimitTypeEnabled(interp, TCL_LIMIT_TIME));
     assert_int_equal(Tcl_LimitGetGranularity(interp, TCL_LIMIT_TIME), 3);
 }
 
-#define TEST(name) cmocka_unit_test_setup_teardown(name, create_interp, delete_interp)
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(provided_package_hands_over_its_data),
-        TEST(requiring_loads_and_asking_does_not),
-        TEST(initialised_interpreter_finds_installed_packages),
-        TEST(stubs_check_the_version),
-        TEST(children_are_found_by_path),
-        TEST(deleted_child_leaves_its_parent),
-        TEST(preserved_child_outlives_its_parent),
-        TEST(used_interpreter_can_be_made_safe),
-        TEST(alias_joins_unrelated_interpreters),
-        TEST(alias_keeps_the_values_that_it_was_given),
-        TEST(handler_may_raise_a_command_limit),
-        TEST(deadline_stops_an_endless_loop),
+        interp_test(provided_package_hands_over_its_data),
+        interp_test(requiring_loads_and_asking_does_not),
+        interp_test(initialised_interpreter_finds_installed_packages),
+        interp_test(stubs_check_the_version),
+        interp_test(children_are_found_by_path),
+        interp_test(deleted_child_leaves_its_parent),
+        interp_test(preserved_child_outlives_its_parent),
+        interp_test(used_interpreter_can_be_made_safe),
+        interp_test(alias_joins_unrelated_interpreters),
+        interp_test(alias_keeps_the_values_that_it_was_given),
+        interp_test(handler_may_raise_a_command_limit),
+        interp_test(deadline_stops_an_endless_loop),
     };
 
-    Tcl_FindExecutable(NULL);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -20,8 +20,7 @@ static Tcl_Obj *word(Tcl_Interp *interp, const char *text)
     return kept(interp, Tcl_NewStringObj(text, -1));
 }
 
-#define assert_value(interp, value, expected) \
-    assert_string_equal(Tcl_GetString(kept(interp, value)), expected)
+#define assert_value(interp, value, expected) assert_text(kept(interp, value), expected)
 
 static void names_split_into_their_parts(void **state)
 {

@@ -73,7 +73,7 @@ static void an_error_gathers_its_code_trace_and_line(void **state)
                   "broken\n    (in detail)\n    invoked from within\n\"fail now\"\n"
                   "    invoked from within\n\"set b [fail now]\"");
     Tcl_AddErrorInfo(*state, "!");
-    assert_non_null(strstr(Tcl_GetVar(*state, "errorInfo", 0), "now]\"!"));
+    assert_contains(Tcl_GetVar(*state, "errorInfo", 0), "now]\"!");
 }
 
 static void a_reset_ends_the_error_but_not_its_variables(void **state)

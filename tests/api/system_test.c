@@ -1,10 +1,10 @@
 /* Files, the process and its end, from C. */
 
+#include "apart.h"
 #include "scratch.h"
 
 #include <errno.h>
 #include <signal.h>
-#include <sys/wait.h>
 #include <time.h>
 
 static void file_is_evaluated_with_its_name_and_lines(void **state)
@@ -16,7 +16,7 @@ static void file_is_evaluated_with_its_name_and_lines(void **state)
     assert_result(*state, "done");
     assert_global(*state, "name", "good.tcl");
     assert_int_equal(Tcl_EvalFile(*state, "bad.tcl"), TCL_ERROR);
-    assert_non_null(strstr(option_of(*state, TCL_ERROR, "-errorinfo"), "\"bad.tcl\" line 3"));
+    assert_contains(option_of(*state, TCL_ERROR, "-errorinfo"), "\"bad.tcl\" line 3");
     assert_int_equal(Tcl_EvalFile(*state, "missing.tcl"), TCL_ERROR);
     assert_result(*state, "couldn't read file \"missing.tcl\": no such file or directory");
 }
@@ -41,12 +41,12 @@ static void names_are_normalised_and_translated(void **state)
     Tcl_DString name;
 
     Tcl_IncrRefCount(path);
-    assert_string_equal(Tcl_GetString(Tcl_FSGetNormalizedPath(*state, path)), "/no-such-place/b");
+    assert_text(Tcl_FSGetNormalizedPath(*state, path), "/no-such-place/b");
     Tcl_DecrRefCount(path);
 
     assert_script(*state, "cd /", TCL_OK, "");
     path = Tcl_FSGetCwd(*state);
-    assert_string_equal(Tcl_GetString(path), "/");
+    assert_text(path, "/");
     Tcl_DecrRefCount(path);
 
     Tcl_PutEnv("HOME=/home/someone");
@@ -98,29 +98,11 @@ static void sleeping_lets_the_clock_advance(void **unused)
     Tcl_Time before;
     Tcl_Time after;
 
-    (void)unused;
     Tcl_GetTime(&before);
     Tcl_Sleep(20);
     Tcl_GetTime(&after);
     assert_true((after.sec - before.sec) * 1000000 + after.usec - before.usec >= 20000);
     assert_in_range(time(NULL), before.sec - 1, after.sec + 60);
-}
-
-/* The exit status of a child process that calls `body`. */
-static int status_of(void (*body)(Tcl_Interp *interp), Tcl_Interp *interp)
-{
-    int status;
-
-    fflush(NULL);
-
-    pid_t child = fork();
-
-    if (child == 0) {
-        body(interp);
-        _exit(99);
-    }
-    assert_int_equal(waitpid(child, &status, 0), child);
-    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }
 
 static void log_word(ClientData word)
@@ -147,7 +129,7 @@ static void exit_with_handlers(Tcl_Interp *interp)
 
 static void exit_runs_handlers_newest_first_and_flushes(void **state)
 {
-    assert_int_equal(status_of(exit_with_handlers, *state), 3);
+    assert_int_equal(exit_status_of(exit_with_handlers, *state), 3);
     assert_string_equal(file_text("log"), "newer older thread");
     assert_string_equal(file_text("file"), "flushed\n");
 }
@@ -165,7 +147,7 @@ static void exit_through_proc(Tcl_Interp *interp)
 
 static void exit_proc_takes_the_place_of_exit(void **state)
 {
-    assert_int_equal(status_of(exit_through_proc, *state), 14);
+    assert_int_equal(exit_status_of(exit_through_proc, *state), 14);
 }
 
 static void finalize_twice(Tcl_Interp *interp)
@@ -178,7 +160,7 @@ static void finalize_twice(Tcl_Interp *interp)
 
 static void finalize_runs_each_handler_once_and_returns(void **state)
 {
-    assert_int_equal(status_of(finalize_twice, *state), 99);
+    assert_int_equal(exit_status_of(finalize_twice, *state), BODY_RETURNED);
     assert_string_equal(file_text("log"), "once");
 }
 

@@ -6,10 +6,9 @@ static void formats_values_into_a_new_one(void **unused)
 {
     Tcl_Obj *words[] = {text("caf\xc3\xa9"), text("0x10"), text("2.5")};
 
-    (void)unused;
     assert_text(keep(Tcl_Format(interp, "%-6s|%03d|%.2f", 3, words)), "caf\xc3\xa9  |016|2.50");
     assert_null(Tcl_Format(interp, "%d", 1, words));
-    assert_string_equal(Tcl_GetStringResult(interp), "expected integer but got \"caf\xc3\xa9\"");
+    assert_result(interp, "expected integer but got \"caf\xc3\xa9\"");
     assert_null(Tcl_Format(NULL, "%s %s", 1, words));
 }
 
@@ -18,7 +17,6 @@ static void a_failed_append_leaves_the_target_as_it_was(void **unused)
     Tcl_Obj *target = text("n=");
     Tcl_Obj *word = text("7");
 
-    (void)unused;
     assert_ok(Tcl_AppendFormatToObj(interp, target, "%x", 1, &word));
     assert_refused(Tcl_AppendFormatToObj(interp, target, "more %d %d", 1, &word),
                    "not enough arguments for all format specifiers");
@@ -29,7 +27,6 @@ static void formats_c_arguments(void **unused)
 {
     Tcl_Obj *made = keep(Tcl_ObjPrintf("%d %ld %#x %5.1f %c", -1, 1L << 40, 255, 2.25, 0xE9));
 
-    (void)unused;
     assert_text(made, "-1 1099511627776 0xff   2.2 \xc3\xa9");
     Tcl_AppendPrintfToObj(made, "|%*d|%-3s|%g%%", 3, 7, "a", 0.5);
     assert_text(made, "-1 1099511627776 0xff   2.2 \xc3\xa9|  7|a  |0.5%");
@@ -37,7 +34,6 @@ static void formats_c_arguments(void **unused)
 
 static void a_precision_counts_bytes_but_keeps_characters_whole(void **unused)
 {
-    (void)unused;
     assert_text(keep(Tcl_ObjPrintf("%.2s", "abc")), "ab");
     assert_text(keep(Tcl_ObjPrintf("%.*s", 2, "a\xc3\xa9z")), "a");
     assert_text(keep(Tcl_ObjPrintf("%.*s", 3, "a\xc3\xa9z")), "a\xc3\xa9");
@@ -47,14 +43,13 @@ static void matching_answers_yes_no_or_error(void **unused)
 {
     Tcl_Obj *both = text("a+");
 
-    (void)unused;
     assert_int_equal(Tcl_RegExpMatch(interp, "abc", "^a.c$"), 1);
     assert_int_equal(Tcl_RegExpMatch(interp, "abc", "^b"), 0);
     assert_int_equal(Tcl_RegExpMatchObj(interp, text("xx"), text("(x)\\1")), 1);
     assert_int_equal(Tcl_RegExpMatchObj(interp, both, both), 1);
     assert_int_equal(Tcl_RegExpMatch(interp, "abc", "("), -1);
-    assert_string_equal(Tcl_GetStringResult(interp),
-                        "couldn't compile regular expression pattern: parentheses () not balanced");
+    assert_result(interp,
+                  "couldn't compile regular expression pattern: parentheses () not balanced");
     assert_null(Tcl_GetRegExpFromObj(NULL, text("["), TCL_REG_ADVANCED));
 }
 
@@ -65,7 +60,6 @@ static void ranges_point_into_the_string(void **unused)
     const char *start = NULL;
     const char *end = NULL;
 
-    (void)unused;
     assert_int_equal(Tcl_RegExpExec(interp, regexp, string, string), 1);
     Tcl_RegExpRange(regexp, 1, &start, &end);
     assert_ptr_equal(start, string + 3);
@@ -81,7 +75,6 @@ static void a_caret_matches_only_at_the_true_start(void **unused)
     const char *string = "aa";
     Tcl_RegExp regexp = Tcl_RegExpCompile(interp, "^a$");
 
-    (void)unused;
     assert_int_equal(Tcl_RegExpExec(interp, regexp, string + 1, string + 1), 1);
     assert_int_equal(Tcl_RegExpExec(interp, regexp, string + 1, string), 0);
     assert_int_equal(Tcl_RegExpExecObj(interp, regexp, text("a"), 0, 0, TCL_REG_NOTBOL), 0);
@@ -93,7 +86,6 @@ static void indices_count_characters_from_the_offset(void **unused)
     Tcl_RegExp regexp = Tcl_GetRegExpFromObj(interp, text("(b+)|(c)"), TCL_REG_ADVANCED);
     Tcl_RegExpInfo info;
 
-    (void)unused;
     assert_int_equal(Tcl_RegExpExecObj(interp, regexp, text("b\xe4\xb8\x80 bb"), 1, -1, 0), 1);
     Tcl_RegExpGetInfo(regexp, &info);
     assert_int_equal(info.nsubs, 2);
@@ -111,7 +103,6 @@ static int matches(const char *pattern, int flags, const char *string)
 
 static void flags_choose_the_syntax(void **unused)
 {
-    (void)unused;
     assert_int_equal(matches("^a\\d$", TCL_REG_ADVANCED, "a1"), 1);
     assert_int_equal(matches("^a\\d$", TCL_REG_EXTENDED, "ad"), 1);
     assert_int_equal(matches("^a+\\(b\\)$", TCL_REG_BASIC, "a+b"), 1);
@@ -130,7 +121,6 @@ static void a_failed_match_says_where_more_text_might_help(void **unused)
     Tcl_RegExp regexp = Tcl_GetRegExpFromObj(interp, text("abc"), flags);
     Tcl_RegExpInfo info;
 
-    (void)unused;
     assert_int_equal(Tcl_RegExpExecObj(interp, regexp, text("xxab"), 0, -1, 0), 0);
     Tcl_RegExpGetInfo(regexp, &info);
     assert_int_equal(info.extendStart, 2);
@@ -140,7 +130,6 @@ static void a_copy_of_a_pattern_outlives_the_original_and_the_cache(void **unuse
 {
     Tcl_Obj *original = Tcl_NewStringObj("z+", -1);
 
-    (void)unused;
     Tcl_IncrRefCount(original);
     Tcl_RegExp regexp = Tcl_GetRegExpFromObj(interp, original, TCL_REG_ADVANCED);
     Tcl_Obj *copy = keep(Tcl_DuplicateObj(original));
@@ -169,6 +158,5 @@ int main(void)
         value_test(a_copy_of_a_pattern_outlives_the_original_and_the_cache),
     };
 
-    Tcl_FindExecutable(NULL);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

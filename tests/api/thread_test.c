@@ -37,7 +37,6 @@ static int *count_of_thread(void)
 
 static Tcl_ThreadCreateType count(ClientData unused)
 {
-    (void)unused;
     for (int round = 0; round < ROUNDS; round++) {
         Tcl_MutexLock(&lock);
         total++;
@@ -52,7 +51,6 @@ static void threads_share_a_mutex_and_not_their_data(void **unused)
 {
     Tcl_ThreadId threads[THREADS];
 
-    (void)unused;
     *count_of_thread() = 7;
     for (int i = 0; i < THREADS; i++) {
         threads[i] = start(count, NULL);
@@ -75,7 +73,6 @@ static void await_total(int wanted)
 
 static void arrive_and_wait(ClientData unused)
 {
-    (void)unused;
     Tcl_MutexLock(&lock);
     total++;
     Tcl_ConditionNotify(&changed);
@@ -88,7 +85,6 @@ static void notifying_wakes_every_waiter(void **unused)
 {
     Tcl_ThreadId threads[THREADS];
 
-    (void)unused;
     total = 0;
     for (int i = 0; i < THREADS; i++) {
         threads[i] = start(arrive_and_wait, NULL);
@@ -105,7 +101,6 @@ static void waiting_ends_when_the_time_is_up(void **unused)
     Tcl_Time before;
     Tcl_Time after;
 
-    (void)unused;
     Tcl_GetTime(&before);
     Tcl_MutexLock(&lock);
     Tcl_ConditionWait(&changed, &lock, &(Tcl_Time){0, 20000});
@@ -114,7 +109,7 @@ static void waiting_ends_when_the_time_is_up(void **unused)
     assert_true((after.sec - before.sec) * 1000000 + after.usec - before.usec >= 19000);
 }
 
-static void evaluate(ClientData id)
+static void run_an_interpreter(ClientData id)
 {
     Tcl_Interp *interp = Tcl_CreateInterp();
 
@@ -129,9 +124,8 @@ static void evaluate(ClientData id)
 static void thread_runs_an_interpreter_and_its_exit_handlers(void **unused)
 {
     Tcl_ThreadId seen = NULL;
-    Tcl_ThreadId id = start(evaluate, &seen);
+    Tcl_ThreadId id = start(run_an_interpreter, &seen);
 
-    (void)unused;
     assert_int_equal(join(id), 3);
     assert_notes("42;handler");
     assert_ptr_equal(seen, id);

@@ -4,7 +4,6 @@
 
 static void a_dynamic_string_outgrows_its_own_space(void **unused)
 {
-    (void)unused;
     Tcl_DString string;
 
     Tcl_DStringInit(&string);
@@ -16,16 +15,15 @@ static void a_dynamic_string_outgrows_its_own_space(void **unused)
     Tcl_DStringSetLength(&string, 3);
     Tcl_DStringResult(interp, &string);
     assert_int_equal(Tcl_DStringLength(&string), 0);
-    assert_string_equal(Tcl_GetStringResult(interp), "aba");
+    assert_result(interp, "aba");
     Tcl_DStringGetResult(interp, &string);
     assert_string_equal(Tcl_DStringValue(&string), "aba");
-    assert_string_equal(Tcl_GetStringResult(interp), "");
+    assert_result(interp, "");
     Tcl_DStringFree(&string);
 }
 
 static void a_dynamic_string_builds_nested_lists(void **unused)
 {
-    (void)unused;
     Tcl_DString list;
 
     Tcl_DStringInit(&list);
@@ -67,7 +65,6 @@ static void enter(Tcl_HashTable *table, const void *key, long value)
 
 static void string_keys_are_copied_and_walked_in_the_order_of_tcl(void **unused)
 {
-    (void)unused;
     Tcl_HashTable table;
     char key[16];
 
@@ -91,7 +88,6 @@ static void string_keys_are_copied_and_walked_in_the_order_of_tcl(void **unused)
 
 static void keys_may_be_words_or_arrays(void **unused)
 {
-    (void)unused;
     Tcl_HashTable words;
     Tcl_HashTable arrays;
 
@@ -110,7 +106,6 @@ static void keys_may_be_words_or_arrays(void **unused)
 
 static void a_table_of_values_holds_its_keys(void **unused)
 {
-    (void)unused;
     Tcl_Obj *key = keep(Tcl_NewIntObj(7));
     Tcl_HashTable table;
 
@@ -124,7 +119,6 @@ static void a_table_of_values_holds_its_keys(void **unused)
 
 static void utf8_is_walked_by_characters(void **unused)
 {
-    (void)unused;
     static const char word[] = "aé€\xC0\x80é";
     Tcl_UniChar character = 0;
     char bytes[8];
@@ -148,7 +142,6 @@ static void utf8_is_walked_by_characters(void **unused)
 
 static void a_stray_byte_is_a_character_of_its_own(void **unused)
 {
-    (void)unused;
     Tcl_UniChar character = 0;
 
     assert_int_equal(Tcl_UtfToUniChar("\xE9z", &character), 1);
@@ -158,7 +151,6 @@ static void a_stray_byte_is_a_character_of_its_own(void **unused)
 
 static void dynamic_strings_convert_between_the_two_forms(void **unused)
 {
-    (void)unused;
     Tcl_DString wide;
     Tcl_DString narrow;
 
@@ -184,7 +176,6 @@ static void assert_backslash(const char *sequence, int length, const char *expec
 
 static void a_backslash_sequence_ends_where_its_digits_do(void **unused)
 {
-    (void)unused;
     assert_backslash("\\tx", 2, "\t");
     assert_backslash("\\x414", 4, "A");
     assert_backslash("\\u20ACA", 6, "€");
@@ -196,7 +187,6 @@ static void a_backslash_sequence_ends_where_its_digits_do(void **unused)
 
 static void case_changes_in_place(void **unused)
 {
-    (void)unused;
     char word[] = "ǆÉßa";
 
     assert_int_equal(Tcl_UtfToUpper(word), 7);
@@ -209,7 +199,6 @@ static void case_changes_in_place(void **unused)
 
 static void comparing_and_matching_may_ignore_case(void **unused)
 {
-    (void)unused;
     const Tcl_UniChar *upper = Tcl_GetUnicode(text("ÉA"));
     const Tcl_UniChar *lower = Tcl_GetUnicode(text("éb"));
 

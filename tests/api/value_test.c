@@ -6,7 +6,6 @@ static int live_counters;
 
 static void free_counter(Tcl_Obj *value)
 {
-    (void)value;
     live_counters--;
 }
 
@@ -46,7 +45,6 @@ static int read_counter(Tcl_Interp *reporter, Tcl_Obj *value)
 
 static void blocks_keep_their_bytes_when_they_grow(void **unused)
 {
-    (void)unused;
     char *block = memcpy(ckalloc(4), "abc", 4);
 
     block = ckrealloc(block, 100000);
@@ -60,7 +58,6 @@ static void blocks_keep_their_bytes_when_they_grow(void **unused)
 
 static void a_custom_type_is_converted_copied_written_and_freed(void **unused)
 {
-    (void)unused;
     Tcl_Obj *value = text("||");
     Tcl_Obj *copy;
     int length;
@@ -81,7 +78,6 @@ static void a_custom_type_is_converted_copied_written_and_freed(void **unused)
 
 static void types_are_found_by_name(void **unused)
 {
-    (void)unused;
     static const char *const names[] = {"list", "dict", "string", "bytearray"};
     Tcl_Obj *all = text("");
 
@@ -89,8 +85,8 @@ static void types_are_found_by_name(void **unused)
     Tcl_RegisterObjType(&counter_type);
     assert_ptr_equal(Tcl_GetObjType("counter"), &counter_type);
     assert_ok(Tcl_AppendAllObjTypes(interp, all));
-    assert_non_null(strstr(Tcl_GetString(all), "counter"));
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+    assert_contains(Tcl_GetString(all), "counter");
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
         Tcl_Obj *value = text("a b");
 
         assert_ok(Tcl_ConvertToType(interp, value, Tcl_GetObjType(names[i])));
@@ -101,7 +97,6 @@ static void types_are_found_by_name(void **unused)
 
 static void strings_grow_and_are_cut(void **unused)
 {
-    (void)unused;
     Tcl_Obj *value = keep(Tcl_NewObj());
 
     Tcl_AppendToObj(value, "abcdef", 2);
@@ -120,7 +115,6 @@ static void strings_grow_and_are_cut(void **unused)
 
 static void a_string_can_be_appended_to_itself(void **unused)
 {
-    (void)unused;
     Tcl_Obj *value = text("ab");
 
     for (int i = 0; i < 12; i++) {
@@ -139,7 +133,6 @@ static Tcl_Obj *limited(const char *string, int limit, const char *ellipsis)
 
 static void a_limit_never_splits_a_character(void **unused)
 {
-    (void)unused;
     assert_text(limited("abcdef", 6, NULL), "abcdef");
     assert_text(limited("abcdefg", 6, NULL), "abc...");
     assert_text(limited("aééé", 5, "~"), "aé~");
@@ -148,7 +141,6 @@ static void a_limit_never_splits_a_character(void **unused)
 
 static void characters_are_found_while_the_string_grows(void **unused)
 {
-    (void)unused;
     Tcl_Obj *value = keep(Tcl_NewObj());
 
     for (int i = 0; i < 200; i++) {
@@ -164,7 +156,6 @@ static void characters_are_found_while_the_string_grows(void **unused)
 
 static void unicode_and_utf8_say_the_same(void **unused)
 {
-    (void)unused;
     static const Tcl_UniChar characters[] = {'a', 0, 0x20AC, 0};
     Tcl_Obj *value = keep(Tcl_NewUnicodeObj(characters, 3));
     int length;
@@ -179,7 +170,6 @@ static void unicode_and_utf8_say_the_same(void **unused)
 
 static void byte_arrays_are_strings_of_low_characters(void **unused)
 {
-    (void)unused;
     static const unsigned char bytes[] = {'a', 0, 0xE9};
     Tcl_Obj *value = keep(Tcl_NewByteArrayObj(bytes, 3));
     int length;
@@ -205,7 +195,6 @@ static int choose(const char *word, int flags, int *index)
 
 static void an_option_is_a_word_or_a_unique_prefix(void **unused)
 {
-    (void)unused;
     int index;
 
     assert_ok(choose("gree", 0, &index));
@@ -220,7 +209,6 @@ static void an_option_is_a_word_or_a_unique_prefix(void **unused)
 
 static void options_may_be_fields_of_structs(void **unused)
 {
-    (void)unused;
     static const struct {
         const char *name;
         double size;

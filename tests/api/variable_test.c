@@ -62,7 +62,6 @@ static void variable_holds_the_very_value(void **state)
 
 static int note_scopes(ClientData unused, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    (void)unused, (void)objc, (void)objv;
     note("%s %s %s", Tcl_GetVar(interp, "v", 0), Tcl_GetVar(interp, "v", TCL_NAMESPACE_ONLY),
          Tcl_GetVar(interp, "v", TCL_GLOBAL_ONLY));
     if (Tcl_UpVar(interp, "#0", "v", "up", 0) != TCL_OK) {
@@ -144,7 +143,6 @@ static char *refuse(ClientData how, Tcl_Interp *interp, const char *name, const 
 {
     Tcl_Obj *reason;
 
-    (void)interp, (void)name, (void)key, (void)flags;
     switch ((intptr_t)how) {
     case TCL_TRACE_RESULT_DYNAMIC:
         return memcpy(Tcl_Alloc(sizeof "no"), "no", sizeof "no");
@@ -185,7 +183,6 @@ static void unset_trace_runs_once_when_the_interpreter_goes(void **unused)
 {
     Tcl_Interp *interp = Tcl_CreateInterp();
 
-    (void)unused;
     Tcl_SetVar(interp, "a", "1", 0);
     Tcl_TraceVar(interp, "a", TCL_TRACE_UNSETS, note_and_recreate, "end");
     Tcl_DeleteInterp(interp);
@@ -196,7 +193,6 @@ static void preserved_interpreter_keeps_its_variables_after_deletion(void **unus
 {
     Tcl_Interp *interp = Tcl_CreateInterp();
 
-    (void)unused;
     Tcl_SetVar(interp, "a", "1", 0);
     Tcl_Preserve(interp);
     Tcl_DeleteInterp(interp);
@@ -216,7 +212,7 @@ static void name_serves_each_interpreter_and_outlives_them(void **state)
     Tcl_ObjSetVar2(*state, name, NULL, Tcl_NewIntObj(1), 0);
     Tcl_ObjSetVar2(other, name, NULL, Tcl_NewIntObj(2), 0);
     Tcl_DeleteInterp(other);
-    assert_string_equal(Tcl_GetString(Tcl_ObjGetVar2(*state, name, NULL, 0)), "1");
+    assert_text(Tcl_ObjGetVar2(*state, name, NULL, 0), "1");
     Tcl_DecrRefCount(name);
 }
 

@@ -1,6 +1,5 @@
 # Jobs and steps, on each engine.
 
-include_directories(../serial)
 
 tclsnap_c_tests(builtin tclsnap_static)
 if(TARGET tclsnap_stock_static)

@@ -1,7 +1,8 @@
 /* A job that is killed at random moments ends with the right answer and repeats no finished step.
  */
 
-#include "serial_testing.h"
+#include "scratch.h"
+#include "states.h"
 
 #include <signal.h>
 #include <sys/wait.h>
@@ -103,8 +104,7 @@ static void killed_job_gives_the_same_answer(void **unused)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {in_scratch(killed_job_gives_the_same_answer)};
+    const struct CMUnitTest tests[] = {scratch_test(killed_job_gives_the_same_answer)};
 
-    Tcl_FindExecutable(NULL);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

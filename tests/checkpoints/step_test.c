@@ -1,6 +1,8 @@
 /* Steps run once, and are replayed with all that they changed. */
 
-#include "serial_testing.h"
+#include "complaints.h"
+#include "scratch.h"
+#include "states.h"
 
 #include <pty.h>
 #include <sys/stat.h>
@@ -22,7 +24,7 @@ static Tcl_Interp *new_interp(void)
 
     assert_int_equal(Tclsnap_Init(interp), TCL_OK);
     Tcl_CreateObjCommand(interp, "ran", ran_cmd, NULL, NULL);
-    run(interp, "interp alias {} step {} tclsnap::step");
+    assert_runs(interp, "interp alias {} step {} tclsnap::step");
     ran[0] = '\0';
     return interp;
 }
@@ -31,11 +33,13 @@ static Tcl_Interp *new_interp(void)
 static void resume(const char *script, const char *result, const char *steps, const char *said)
 {
     Tcl_Interp *interp = new_interp();
-    int status = 0;
 
-    run(interp, "tclsnap::job -store store -resume job");
-    const char *complaints = complaints_of(interp, script, &status);
-    assert_string_equal(Tcl_GetStringResult(interp), result);
+    assert_runs(interp, "tclsnap::job -store store -resume job");
+    catch_complaints();
+    int status = Tcl_Eval(interp, script);
+    const char *complaints = complaints_caught();
+    assert_result(interp, result);
+    assert_int_equal(status, TCL_OK);
     assert_string_equal(ran, steps);
     if (said[0] == '\0') {
         assert_string_equal(complaints, "");
@@ -225,10 +229,9 @@ static void replay_names_what_it_cannot_bring_back(void **unused)
 
 static void replay_warns_of_a_procedure_whose_file_has_changed(void **unused)
 {
-    static const char library[] = "proc p {} {return old}";
     struct utimbuf later = {.modtime = time(NULL) + 60};
 
-    put_file("library.tcl", library, strlen(library));
+    put_file("library.tcl", "proc p {} {return old}");
     assert_replays("step load {ran x; source library.tcl}; p", "old");
     utime("library.tcl", &later);
     resume("step load {ran x; source library.tcl}; p", "old", "", "brings back ::p as it was");
@@ -262,7 +265,7 @@ static void lazy_job_waits_for_its_first_step(void **unused)
     assert_non_null(TclSnap_OpenJob(first, "store", "job", TCLSNAP_JOB_LAZY, NULL, NULL));
     assert_non_null(TclSnap_OpenJob(second, "store", "job", TCLSNAP_JOB_LAZY, NULL, NULL));
     assert_int_equal(count_files("*"), 0);
-    run(first, "step a {ran a}");
+    assert_runs(first, "step a {ran a}");
     assert_int_equal(Tcl_Eval(second, "step a {ran b}"), TCL_ERROR);
     assert_contains(Tcl_GetStringResult(second), "the job \"job\" is already running");
     assert_string_equal(ran, "a");
@@ -276,7 +279,7 @@ static void script_takes_its_defaults_from_the_hosts_lazy_job(void **unused)
         Tcl_Interp *interp = new_interp();
 
         TclSnap_OpenJob(interp, "store", "host", TCLSNAP_JOB_LAZY | TCLSNAP_JOB_RESUME, NULL, NULL);
-        run(interp, "tclsnap::job one; step a {ran a}; tclsnap::job two; step b {ran b}");
+        assert_runs(interp, "tclsnap::job one; step a {ran a}; tclsnap::job two; step b {ran b}");
         assert_string_equal(ran, turn == 0 ? "ab" : "");
         Tcl_DeleteInterp(interp);
     }
@@ -301,9 +304,9 @@ static void c_function_is_a_step(void **unused)
             TclSnap_OpenJob(interp, "store", "job", turn == 1 ? TCLSNAP_JOB_RESUME : 0, NULL, NULL);
 
         assert_int_equal(TclSnap_CallStep(job, "c", "version 1", count_in_c, &calls), TCL_OK);
-        assert_string_equal(Tcl_GetStringResult(interp), "42");
+        assert_result(interp, "42");
         assert_int_equal(TclSnap_Step(job, "tcl", Tcl_NewStringObj("set made", -1)), TCL_OK);
-        assert_string_equal(Tcl_GetStringResult(interp), "in C");
+        assert_result(interp, "in C");
         assert_int_equal(calls, turn < 2 ? 1 : 2);
         TclSnap_CloseJob(job);
         Tcl_DeleteInterp(interp);
@@ -316,7 +319,7 @@ static int close_job(void *job, Tcl_Interp *interp)
     return TCL_OK;
 }
 
-static int delete_interp(void *unused, Tcl_Interp *interp)
+static int delete_own_interp(void *unused, Tcl_Interp *interp)
 {
     Tcl_DeleteInterp(interp);
     return TCL_ERROR;
@@ -329,7 +332,7 @@ static void step_may_close_its_job_or_delete_its_interpreter(void **unused)
 
     assert_int_equal(TclSnap_CallStep(job, "s", NULL, close_job, job), TCL_OK);
     job = TclSnap_OpenJob(interp, "store", "job", 0, NULL, NULL);
-    assert_int_equal(TclSnap_CallStep(job, "s", NULL, delete_interp, NULL), TCL_ERROR);
+    assert_int_equal(TclSnap_CallStep(job, "s", NULL, delete_own_interp, NULL), TCL_ERROR);
     assert_int_equal(count_files("store/jobs/*/step-*"), 0);
 }
 
@@ -359,30 +362,29 @@ static void terminal_shows_each_step(void **unused)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        in_scratch(result_and_variables_are_replayed),
-        in_scratch(locals_are_replayed),
-        in_scratch(definitions_are_replayed),
-        in_scratch(replay_fires_no_trace),
-        in_scratch(other_ways_to_finish_are_replayed),
-        in_scratch(step_inside_a_step_belongs_to_the_outer),
-        in_scratch(what_a_step_left_alone_is_not_overwritten),
-        in_scratch(untouched_data_is_not_written),
-        in_scratch(failed_step_records_nothing),
-        in_scratch(steps_run_from_the_first_that_differs),
-        in_scratch(without_resume_the_job_starts_afresh),
-        in_scratch(damaged_checkpoint_is_named_and_passed),
-        in_scratch(checkpoint_over_a_limit_is_not_thrown_away),
-        in_scratch(replay_that_does_not_fit_is_an_error),
-        in_scratch(replay_names_what_it_cannot_bring_back),
-        in_scratch(replay_warns_of_a_procedure_whose_file_has_changed),
-        in_scratch(wrong_calls_are_explained),
-        in_scratch(lazy_job_waits_for_its_first_step),
-        in_scratch(script_takes_its_defaults_from_the_hosts_lazy_job),
-        in_scratch(c_function_is_a_step),
-        in_scratch(step_may_close_its_job_or_delete_its_interpreter),
-        in_scratch(terminal_shows_each_step),
+        scratch_test(result_and_variables_are_replayed),
+        scratch_test(locals_are_replayed),
+        scratch_test(definitions_are_replayed),
+        scratch_test(replay_fires_no_trace),
+        scratch_test(other_ways_to_finish_are_replayed),
+        scratch_test(step_inside_a_step_belongs_to_the_outer),
+        scratch_test(what_a_step_left_alone_is_not_overwritten),
+        scratch_test(untouched_data_is_not_written),
+        scratch_test(failed_step_records_nothing),
+        scratch_test(steps_run_from_the_first_that_differs),
+        scratch_test(without_resume_the_job_starts_afresh),
+        scratch_test(damaged_checkpoint_is_named_and_passed),
+        scratch_test(checkpoint_over_a_limit_is_not_thrown_away),
+        scratch_test(replay_that_does_not_fit_is_an_error),
+        scratch_test(replay_names_what_it_cannot_bring_back),
+        scratch_test(replay_warns_of_a_procedure_whose_file_has_changed),
+        scratch_test(wrong_calls_are_explained),
+        scratch_test(lazy_job_waits_for_its_first_step),
+        scratch_test(script_takes_its_defaults_from_the_hosts_lazy_job),
+        scratch_test(c_function_is_a_step),
+        scratch_test(step_may_close_its_job_or_delete_its_interpreter),
+        scratch_test(terminal_shows_each_step),
     };
 
-    Tcl_FindExecutable(NULL);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

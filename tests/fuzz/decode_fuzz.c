@@ -3,8 +3,7 @@
  * An input is the content of a snapshot, which is given a correct gzip wrapper. One that begins as
  * gzip does is taken as the file itself. */
 
-#include <stdlib.h>
-#include <string.h>
+#include "require.h"
 
 #include <tclsnap.h>
 #include <zlib.h>
@@ -19,13 +18,6 @@ static const TclSnap_Config config = {.size = sizeof config,
                                       .threads = 1,
                                       .max_size = 1 << 22,
                                       .max_values = 100000};
-
-static void require(int condition)
-{
-    if (!condition) {
-        abort();
-    }
-}
 
 static TclSnap_State decode_content(const uint8_t *content, size_t size, TclSnap_Error *error)
 {

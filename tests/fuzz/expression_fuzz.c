@@ -1,8 +1,7 @@
 /* No expression crashes, and a double that one gives reads back from its string. */
 
+#include "require.h"
 #include "sandbox.h"
-
-#include <stdlib.h>
 
 static void check_reads_back(Tcl_Obj *result)
 {
@@ -10,9 +9,8 @@ static void check_reads_back(Tcl_Obj *result)
     double again;
 
     if (result->typePtr == Tcl_GetObjType("double") &&
-        Tcl_GetDoubleFromObj(NULL, result, &real) == TCL_OK &&
-        (Tcl_GetDouble(NULL, Tcl_GetString(result), &again) != TCL_OK || again != real)) {
-        abort();
+        Tcl_GetDoubleFromObj(NULL, result, &real) == TCL_OK) {
+        require(Tcl_GetDouble(NULL, Tcl_GetString(result), &again) == TCL_OK && again == real);
     }
 }
 

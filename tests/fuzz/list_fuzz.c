@@ -1,16 +1,9 @@
 /* No text crashes the list parser, and whatever is quoted as an element reads back as itself. */
 
+#include "require.h"
 #include "sandbox.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-static void require(int condition)
-{
-    if (!condition) {
-        abort();
-    }
-}
 
 static void require_same(Tcl_Obj *one, Tcl_Obj *other)
 {

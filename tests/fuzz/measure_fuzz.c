@@ -3,7 +3,7 @@
  *
  * An input is deflate data, which is given the head of a gzip member. */
 
-#include <stdlib.h>
+#include "require.h"
 
 #include "gzip_measure.h"
 #include "member.h"
@@ -36,9 +36,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     buffer_append(&file, data, size);
     Source source = {.descriptor = -1, .bytes = file.data, .size = file.size};
     bool sound = unpack(data, size, &unpacked);
-    if (!gzip_measure(&source, 0, UINT64_MAX, &measured, NULL) || (sound && measured != unpacked)) {
-        abort();
-    }
+    require(gzip_measure(&source, 0, UINT64_MAX, &measured, NULL));
+    require(!sound || measured == unpacked);
     buffer_free(&file);
     return 0;
 }

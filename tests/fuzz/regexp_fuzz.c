@@ -3,17 +3,11 @@
  *
  * The input is a byte of flags, a pattern, a newline, and the text to match. */
 
+#include "require.h"
 #include "sandbox.h"
 #include "regexp/regexp.h"
 
 enum { LONGEST_INPUT = 96, MOST_RANGES = LONGEST_INPUT };
-
-static void require(bool condition)
-{
-    if (!condition) {
-        abort();
-    }
-}
 
 static int flags_from(uint8_t byte)
 {

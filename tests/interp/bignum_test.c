@@ -18,7 +18,6 @@ static void big_integer_goes_out_and_comes_back(void **unused)
     Tcl_Obj *value = Tcl_NewStringObj("-0x10000000000000000", -1);
     mp_int big;
 
-    (void)unused;
     assert_int_equal(Tcl_GetBignumFromObj(NULL, value, &big), TCL_OK);
     assert_int_equal(mp_mul_2(&big, &big), MP_OKAY);
     Tcl_SetBignumObj(value, &big);
@@ -42,8 +41,7 @@ static void long_integers_print_every_digit(void **unused)
     static const uint32_t exponents[] = {1997, 1998, 1999, 2000, 4001, 4820, 9999, 16384};
     mp_int big;
 
-    (void)unused;
-    for (size_t i = 0; i < sizeof exponents / sizeof *exponents; i++) {
+    for (size_t i = 0; i < COUNT_OF(exponents); i++) {
         for (mp_digit base = 7; base <= 10; base += 3) {
             for (mp_digit less = 0; less <= 1; less++) {
                 assert_int_equal(mp_init_set(&big, base), MP_OKAY);
@@ -59,7 +57,6 @@ static void small_one_becomes_a_plain_integer(void **unused)
 {
     mp_int big;
 
-    (void)unused;
     assert_int_equal(Tcl_InitBignumFromDouble(NULL, -7.9, &big), TCL_OK);
     Tcl_Obj *value = Tcl_NewBignumObj(&big);
 
@@ -72,7 +69,6 @@ static void only_integers_and_finite_doubles_convert(void **unused)
     Tcl_Obj *value = Tcl_NewDoubleObj(1.5);
     mp_int big;
 
-    (void)unused;
     assert_int_equal(Tcl_GetBignumFromObj(NULL, value, &big), TCL_ERROR);
     assert_int_equal(Tcl_InitBignumFromDouble(NULL, INFINITY, &big), TCL_ERROR);
     Tcl_DecrRefCount(value);

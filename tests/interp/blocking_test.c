@@ -1,18 +1,17 @@
 /* Blocking calls under signals and cancellation, and output that nobody flushed. */
 
+#include "apart.h"
 #include "scratch.h"
 
 #include <pthread.h>
 #include <signal.h>
 #include <sys/stat.h>
 #include <sys/time.h>
-#include <sys/wait.h>
 
 static Tcl_Interp *volatile canceled_by_signal;
 
 static void on_alarm(int number)
 {
-    (void)number;
     if (canceled_by_signal) {
         Tcl_CancelEval(canceled_by_signal, NULL, NULL, TCL_CANCEL_UNWIND);
     }
@@ -44,9 +43,8 @@ static void signal_handler_cancels_each_blocking_call(void **unused)
         "after 1000000",
     };
 
-    (void)unused;
     assert_int_equal(mkfifo("fifo", 0600), 0);
-    for (size_t i = 0; i < sizeof stuck / sizeof stuck[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(stuck); i++) {
         Tcl_Interp *interp = canceled_by_signal = Tcl_CreateInterp();
 
         signal_every(30000);
@@ -106,7 +104,6 @@ static void another_thread_cancels_a_match(void **state)
 
 static void *write_without_closing(void *unused)
 {
-    (void)unused;
     Tcl_WriteChars(Tcl_OpenFileChannel(NULL, "file", "w", 0600), "kept", -1);
     return NULL;
 }
@@ -115,22 +112,19 @@ static void thread_that_ends_flushes_its_channels(void **unused)
 {
     pthread_t thread;
 
-    (void)unused;
     assert_int_equal(pthread_create(&thread, NULL, write_without_closing, NULL), 0);
     pthread_join(thread, NULL);
     assert_string_equal(file_text("file"), "kept");
 }
 
+static void write_and_exit(Tcl_Interp *interp)
+{
+    exit(Tcl_Eval(interp, "puts -nonewline [open file w] kept"));
+}
+
 static void process_that_ends_flushes_its_channels(void **state)
 {
-    fflush(NULL);
-
-    pid_t child = fork();
-
-    if (child == 0) {
-        exit(Tcl_Eval(*state, "puts -nonewline [open file w] kept"));
-    }
-    assert_int_equal(waitpid(child, NULL, 0), child);
+    assert_int_equal(exit_status_of(write_and_exit, *state), TCL_OK);
     assert_string_equal(file_text("file"), "kept");
 }
 

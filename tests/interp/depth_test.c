@@ -1,8 +1,7 @@
 /* Scripts that nest or recurse absurdly get an error, on a large C stack and on a small one. */
 
+#include "apart.h"
 #include "interps.h"
-
-#include <pthread.h>
 
 typedef struct Case {
     const char *script;
@@ -49,7 +48,7 @@ static const Case cases[] = {
 
 static void *count_failures(void *failures)
 {
-    for (const Case *test = cases; test < cases + sizeof cases / sizeof *cases; test++) {
+    for (const Case *test = cases; test < cases + COUNT_OF(cases); test++) {
         Tcl_Interp *interp = Tcl_CreateInterp();
         int status = Tcl_Eval(interp, test->script);
         const char *result = Tcl_GetStringResult(interp);
@@ -66,15 +65,9 @@ static void *count_failures(void *failures)
 
 static void assert_cases_on_stack(size_t size)
 {
-    pthread_attr_t attributes;
-    pthread_t thread;
     int failures = 0;
 
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, size);
-    assert_int_equal(pthread_create(&thread, &attributes, count_failures, &failures), 0);
-    pthread_join(thread, NULL);
-    pthread_attr_destroy(&attributes);
+    run_on_stack(size, count_failures, &failures);
     assert_int_equal(failures, 0);
 }
 

@@ -1,13 +1,6 @@
 /* Which outcome a watch is given, and values too large to have a string. */
 
-#include "interps.h"
-
-#include <tclsnap.h>
-
-static void keep_state(void *kept, TclSnap_State state)
-{
-    *(TclSnap_State *)kept = TclSnap_Retain(state);
-}
+#include "states.h"
 
 static void an_error_put_back_after_a_clean_up_is_the_outcome(void **unused)
 {
@@ -23,7 +16,7 @@ static void an_error_put_back_after_a_clean_up_is_the_outcome(void **unused)
     Tcl_ResetResult(interp);
     Tcl_DeleteInterp(interp);
     assert_int_equal(TclSnap_Status(last), TCL_ERROR);
-    assert_string_equal(Tcl_GetString(TclSnap_Result(last)), "first");
+    assert_text(TclSnap_Result(last), "first");
     TclSnap_Release(last);
 }
 
@@ -45,7 +38,7 @@ static void a_string_too_large_to_make_is_an_error_wherever_it_is_needed(void **
         "incr v",           "string length $v"};
 
     Tcl_Eval(*state, "proc huge {} {set v x; time {set v [list $v $v]} 60; return $v}");
-    for (size_t index = 0; index < sizeof uses / sizeof *uses; index++) {
+    for (size_t index = 0; index < COUNT_OF(uses); index++) {
         assert_int_equal(Tcl_VarEval(*state, "set v [huge]; ", uses[index], NULL), TCL_ERROR);
         assert_script(*state, "list usable", TCL_OK, "usable");
     }

@@ -1,12 +1,11 @@
 /* Many interpreters, one after another and on many threads. CYCLES in the environment makes a
  * longer run. */
 
-#include "interps.h"
+#include "states.h"
 
 #include <malloc.h>
 #include <pthread.h>
 #include <stdlib.h>
-#include <tclsnap.h>
 
 enum { THREADS = 8, CYCLES_A_THREAD = 40, USUAL_CYCLES = 1000 };
 
@@ -18,11 +17,6 @@ static const char script[] =
     "set table(key) [lsort [dict keys {b 1 a 2}]]\n"
     "set when [clock format 0 -gmt 1][info exists env(HOME)]\n"
     "try {check 12} finally {namespace eval other {variable done 1}}";
-
-static void keep_state(void *kept, TclSnap_State state)
-{
-    *(TclSnap_State *)kept = TclSnap_Retain(state);
-}
 
 /* Creates, evaluates, snapshots and deletes, and returns whether the snapshot reads back. */
 static int cycle(void)

@@ -26,7 +26,7 @@ static int size_in_post_mortem(Tcl_Interp *interp, const char *script)
     const TclSnap_Variable *local = TclSnap_FindLocal(TclSnap_FrameAt(state, 0), "linked");
     int size = local ? (int)local->element_count : -1;
 
-    assert_string_equal(Tcl_GetString(TclSnap_Result(state)), "boom");
+    assert_text(TclSnap_Result(state), "boom");
     if (local && local->value) {
         Tcl_ListObjLength(NULL, local->value, &size);
     }
@@ -46,7 +46,7 @@ static void they_are_shown_wherever_they_live(void **state)
          "apply {{} {return -options $::kept boom}}"),
     };
 
-    for (size_t index = 0; index < sizeof scripts / sizeof *scripts; index++) {
+    for (size_t index = 0; index < COUNT_OF(scripts); index++) {
         assert_int_equal(size_in_post_mortem(*state, scripts[index]), 100);
     }
 }

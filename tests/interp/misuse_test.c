@@ -1,9 +1,9 @@
 /* Mistakes of the host that libtcl does not survive. */
 
+#include "complaints.h"
 #include "interps.h"
 
 #include <pthread.h>
-#include <unistd.h>
 
 static char heard[256];
 static int reports;
@@ -54,7 +54,7 @@ static void deleting_the_running_interpreter_unwinds_and_then_frees_it(void **un
         "interp alias [interp create c] die {} die; c eval {die; set x 1}; count",
     };
 
-    for (size_t index = 0; index < sizeof scripts / sizeof *scripts; index++) {
+    for (size_t index = 0; index < COUNT_OF(scripts); index++) {
         Tcl_Interp *interp = Tcl_CreateInterp();
 
         freed = 0;
@@ -116,7 +116,7 @@ static void count_free(char *block)
 static void an_unmatched_release_or_a_second_free_is_reported(void **unused)
 {
     Tcl_Release(heard);
-    assert_non_null(strstr(heard, "was not preserved"));
+    assert_contains(heard, "was not preserved");
 
     Tcl_Preserve(heard);
     Tcl_EventuallyFree(heard, count_free);
@@ -128,20 +128,13 @@ static void an_unmatched_release_or_a_second_free_is_reported(void **unused)
 
 static void by_default_a_report_is_one_line_on_standard_error(void **unused)
 {
-    FILE *capture = tmpfile();
-    int original = dup(STDERR_FILENO);
-    char line[256] = "";
-
     assert_true(TclSnap_SetMisuseHandler(NULL) == listen_to_misuse);
-    dup2(fileno(capture), STDERR_FILENO);
+    catch_complaints();
     Tcl_Release(heard);
-    dup2(original, STDERR_FILENO);
-    close(original);
-    rewind(capture);
-    assert_non_null(fgets(line, sizeof line, capture));
-    assert_non_null(strstr(line, "tclsnap: Tcl_Release refused"));
-    assert_int_equal(fgetc(capture), EOF);
-    fclose(capture);
+    const char *report = complaints_caught();
+
+    assert_contains(report, "tclsnap: Tcl_Release refused");
+    assert_ptr_equal(strchr(report, '\n'), report + strlen(report) - 1);
 }
 
 static void reading_the_error_code_of_a_deleted_interpreter_changes_nothing(void **unused)

@@ -1,13 +1,11 @@
 /* What commands and namespaces of the built-in engine survive, and libtcl's do not. */
 
+#include "apart.h"
 #include "interps.h"
 #include "notes.h"
 
-#include <pthread.h>
-
 static int do_nothing(ClientData data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    (void)data, (void)interp, (void)objc, (void)objv;
     return TCL_OK;
 }
 
@@ -15,7 +13,6 @@ static void deleted_interpreter_still_takes_commands(void **unused)
 {
     Tcl_Interp *interp = Tcl_CreateInterp();
 
-    (void)unused;
     Tcl_Preserve(interp);
     Tcl_DeleteInterp(interp);
     assert_non_null(Tcl_CreateObjCommand(interp, "a", do_nothing, "a", note_deletion));
@@ -49,7 +46,6 @@ static void delete_interpreter(ClientData interp)
 static char *delete_on_access(ClientData data, Tcl_Interp *interp, const char *name,
                               const char *key, int flags)
 {
-    (void)data, (void)name, (void)key, (void)flags;
     delete_interpreter(interp);
     return NULL;
 }
@@ -66,7 +62,6 @@ static void callback_may_delete_an_interpreter_that_nobody_preserved(void **unus
 {
     Tcl_Interp *interp = interp_with_a_last_word();
 
-    (void)unused;
     Tcl_TraceVar(interp, "a", TCL_TRACE_WRITES, delete_on_access, NULL);
     assert_null(Tcl_SetVar(interp, "a", "1", 0));
     assert_notes("deleting;freed");
@@ -89,7 +84,6 @@ static void callback_may_delete_an_interpreter_that_nobody_preserved(void **unus
 static void delete_on_removal(ClientData data, Tcl_Interp *interp, const char *old_name,
                               const char *new_name, int flags)
 {
-    (void)data, (void)old_name, (void)new_name, (void)flags;
     delete_interpreter(interp);
 }
 
@@ -107,7 +101,6 @@ static Tcl_Interp *interp_with_a_fatal_import(void)
 
 static void replacing_a_command_may_delete_an_interpreter_that_nobody_preserved(void **unused)
 {
-    (void)unused;
     Tcl_ForgetImport(interp_with_a_fatal_import(), NULL, "p");
     assert_notes("deleting;freed");
     Tcl_Import(interp_with_a_fatal_import(), NULL, "a::p", 1);
@@ -123,7 +116,6 @@ static void linking_a_variable_may_delete_an_interpreter_that_nobody_preserved(v
     Tcl_Interp *interp = interp_with_a_last_word();
     int linked = 0;
 
-    (void)unused;
     Tcl_TraceVar(interp, "a", TCL_TRACE_WRITES, delete_on_access, NULL);
     Tcl_LinkVar(interp, "a", (char *)&linked, TCL_LINK_INT);
     assert_notes("deleting;freed");
@@ -147,7 +139,7 @@ static void alias_that_would_be_a_loop_replaces_nothing(void **state)
     assert_notes("deleted");
 }
 
-static void *evaluate(void *script)
+static void *note_result(void *script)
 {
     Tcl_Interp *interp = Tcl_CreateInterp();
 
@@ -160,20 +152,11 @@ static void *evaluate(void *script)
 /* Recursion to the depth that these scripts reach would overflow this stack. */
 static void evaluate_on_a_small_stack(const char *script)
 {
-    enum { STACK_SIZE = 256 * 1024 };
-    pthread_attr_t attributes;
-    pthread_t thread;
-
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_SIZE);
-    assert_int_equal(pthread_create(&thread, &attributes, evaluate, (void *)script), 0);
-    pthread_join(thread, NULL);
-    pthread_attr_destroy(&attributes);
+    run_on_stack((size_t)256 * 1024, note_result, (void *)script);
 }
 
 static void deep_namespaces_are_deleted_without_recursion(void **unused)
 {
-    (void)unused;
     evaluate_on_a_small_stack("foreach n {a b} {namespace eval [string repeat ${n}:: 5000] {}};"
                               "namespace delete a; list [namespace exists a] [namespace exists b]");
     assert_notes("0 1");
@@ -181,7 +164,6 @@ static void deep_namespaces_are_deleted_without_recursion(void **unused)
 
 static void long_chain_of_imports_is_called_and_deleted_without_recursion(void **unused)
 {
-    (void)unused;
     evaluate_on_a_small_stack(
         "namespace eval 0 {namespace export p; proc p {} {return called}};"
         "for {set i 0} {$i < 10000} {} {"

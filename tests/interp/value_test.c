@@ -1,17 +1,14 @@
 /* What the values of the built-in engine promise beyond those of libtcl. */
 
+#include "apart.h"
 #include "values.h"
 
 #include <pthread.h>
-#include <stdio.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 enum { DEEP = 1000000 };
 
 static void collections_a_million_deep_are_written_and_freed(void **unused)
 {
-    (void)unused;
     Tcl_Obj *key = text("k");
     Tcl_Obj *value = Tcl_NewObj();
     int length;
@@ -30,7 +27,6 @@ static void collections_a_million_deep_are_written_and_freed(void **unused)
 
 static void a_string_too_large_to_make_ends_the_evaluation(void **unused)
 {
-    (void)unused;
     assert_ok(Tcl_Eval(interp, "set l a; for {set i 0} {$i < 60} {incr i} {set l [list $l $l]}"));
     assert_refused(Tcl_Eval(interp, "catch {info exists $l}; set reached 1"),
                    "result exceeds max size for a Tcl value (2147483647 bytes)");
@@ -40,7 +36,6 @@ static void a_string_too_large_to_make_ends_the_evaluation(void **unused)
 
 static void a_character_is_a_code_point(void **unused)
 {
-    (void)unused;
     Tcl_Obj *value = text("a😀b");
     char out[8] = {0};
 
@@ -52,7 +47,6 @@ static void a_character_is_a_code_point(void **unused)
 
 static void a_character_may_arrive_in_pieces(void **unused)
 {
-    (void)unused;
     Tcl_Obj *value = text("a\xE2\x82");
 
     assert_int_equal(Tcl_GetCharLength(value), 3);
@@ -62,7 +56,6 @@ static void a_character_may_arrive_in_pieces(void **unused)
 
 static void a_value_may_be_changed_with_parts_of_itself(void **unused)
 {
-    (void)unused;
     Tcl_Obj *list = text("a b c");
     Tcl_Obj **items;
     int count;
@@ -79,7 +72,6 @@ static void a_value_may_be_changed_with_parts_of_itself(void **unused)
 
 static void many_stars_do_not_take_exponential_time(void **unused)
 {
-    (void)unused;
     char subject[200] = {0};
 
     memset(subject, 'a', sizeof subject - 1);
@@ -90,7 +82,6 @@ static void *count_to_ten_thousand(void *unused)
 {
     Tcl_Obj *list = Tcl_NewObj();
 
-    (void)unused;
     for (int i = 0; i < 10000; i++) {
         Tcl_ListObjAppendElement(NULL, list, Tcl_NewIntObj(i));
     }
@@ -105,7 +96,6 @@ static void *release(void *value)
 
 static void values_outlive_the_thread_that_made_them(void **unused)
 {
-    (void)unused;
     pthread_t thread;
     void *list;
     Tcl_Obj *last;
@@ -129,20 +119,15 @@ static void exit_if_told_why(const char *format, ...)
     _exit(strcmp(message, "Tcl_AppendToObj called with shared object") == 0 ? 42 : 1);
 }
 
+static void change_a_shared_value(Tcl_Interp *unused)
+{
+    Tcl_SetPanicProc(exit_if_told_why);
+    Tcl_AppendToObj(keep(text("a")), "b", 1);
+}
+
 static void changing_a_shared_value_calls_the_panic_procedure(void **unused)
 {
-    (void)unused;
-    Tcl_Obj *shared = keep(text("a"));
-    pid_t child = fork();
-    int status;
-
-    if (child == 0) {
-        Tcl_SetPanicProc(exit_if_told_why);
-        Tcl_AppendToObj(shared, "b", 1);
-        _exit(0);
-    }
-    assert_int_equal(waitpid(child, &status, 0), child);
-    assert_int_equal(WEXITSTATUS(status), 42);
+    assert_int_equal(exit_status_of(change_a_shared_value, interp), 42);
 }
 
 int main(void)

@@ -1,6 +1,7 @@
 /* Bytes that are cut, damaged, foreign or newer are refused, with the cause. */
 
 #include "forge.h"
+#include "scratch.h"
 
 #define SAMPLE                                                             \
     "set a [list 1 2.5 x]; set b(k) [dict create a $a]; upvar 0 a c\n"     \
@@ -79,8 +80,8 @@ static void what_later_releases_add_is_skipped(void **unused)
                         "( '::y %ca3fc00000 @scalar 2 ) {2 'end 4 'signature 'none");
     TclSnap_State state = decode(bytes);
 
-    assert_string_equal(Tcl_GetString(TclSnap_GetVar(state, "x", NULL)), "1");
-    assert_string_equal(Tcl_GetString(TclSnap_GetVar(state, "y", NULL)), "1.5");
+    assert_text(TclSnap_GetVar(state, "x", NULL), "1");
+    assert_text(TclSnap_GetVar(state, "y", NULL), "1.5");
     TclSnap_Release(state);
     free(bytes.data);
 }
@@ -90,7 +91,7 @@ static void file_that_was_gzipped_anew_reads_the_same(void **unused)
     Bytes bytes = bytes_after("set big [string repeat abc 500000]; " SAMPLE);
     char *content = malloc(2000000);
 
-    put_file("a.tclsnap", bytes.data, bytes.size);
+    put_bytes("a.tclsnap", bytes.data, bytes.size);
     gzFile file = gzopen("a.tclsnap", "rb");
     Bytes anew = gzip_plainly(content, (size_t)gzread(file, content, 2000000));
     gzclose(file);
@@ -220,8 +221,8 @@ static void hint_that_does_not_fit_leaves_the_string(void **unused)
     Bytes bytes = forge_tokens("'::n #7 'word @scalar 2 '::l #8 '{open @scalar 2");
     TclSnap_State state = decode(bytes);
 
-    assert_string_equal(Tcl_GetString(TclSnap_GetVar(state, "n", NULL)), "word");
-    assert_string_equal(Tcl_GetString(TclSnap_GetVar(state, "l", NULL)), "{open");
+    assert_text(TclSnap_GetVar(state, "n", NULL), "word");
+    assert_text(TclSnap_GetVar(state, "l", NULL), "{open");
     TclSnap_Release(state);
     free(bytes.data);
 }
@@ -235,7 +236,7 @@ int main(void)
         cmocka_unit_test(foreign_files_are_named),
         cmocka_unit_test(newer_file_is_named_whatever_follows),
         cmocka_unit_test(what_later_releases_add_is_skipped),
-        in_scratch(file_that_was_gzipped_anew_reads_the_same),
+        scratch_test(file_that_was_gzipped_anew_reads_the_same),
         cmocka_unit_test(claimed_counts_allocate_nothing),
         cmocka_unit_test(object_that_is_cut_off_is_a_truncation),
         cmocka_unit_test(wrong_objects_are_damage),

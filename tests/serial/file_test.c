@@ -1,6 +1,7 @@
 /* Snapshots in files, pipes and other things that a path can name. */
 
 #include "forge.h"
+#include "scratch.h"
 
 #include <fcntl.h>
 #include <pthread.h>
@@ -21,10 +22,10 @@ static int save(const char *script, const char *path, TclSnap_Error *error)
 }
 
 /* Releases the state. */
-static void assert_result(TclSnap_State state, const char *expected)
+static void assert_has_result(TclSnap_State state, const char *expected)
 {
     assert_non_null(state);
-    assert_string_equal(Tcl_GetString(TclSnap_Result(state)), expected);
+    assert_text(TclSnap_Result(state), expected);
     TclSnap_Release(state);
 }
 
@@ -33,7 +34,7 @@ static void file_holds_the_encoded_bytes_for_its_owner_alone(void **unused)
     Bytes expected = bytes_after("set x 1");
     struct stat status;
 
-    put_file("a b\xC3\xA9", "old", 3);
+    put_file("a b\xC3\xA9", "old");
     assert_int_equal(save("set x 1", "a b\xC3\xA9", NULL), TCL_OK);
     Bytes written = get_file("a b\xC3\xA9");
 
@@ -61,7 +62,7 @@ static void write_that_runs_out_of_room_leaves_the_old_file(void **unused)
 
     assert_int_equal(status, TCL_ERROR);
     assert_string_equal(error.message, "file: cannot write it: File too large");
-    assert_result(TclSnap_ReadFile("file", NULL, NULL), "old");
+    assert_has_result(TclSnap_ReadFile("file", NULL, NULL), "old");
     assert_int_equal(count_files(".tclsnap*"), 0);
 }
 
@@ -78,7 +79,7 @@ static void messages_name_the_path_and_the_cause(void **unused)
     assert_string_equal(error.message, "absent: cannot open it: No such file or directory");
     assert_null(TclSnap_ReadFile(".", NULL, &error));
     assert_string_equal(error.message, ".: cannot read it: Is a directory");
-    put_file("empty", "", 0);
+    put_file("empty", "");
     assert_null(TclSnap_ReadFile("empty", NULL, &error));
     assert_contains(error.message, "empty: the file is empty");
     memset(path, 'x', sizeof path - 1);
@@ -96,7 +97,7 @@ static void symbolic_link_is_written_through(void **unused)
 
     lstat("link", &status);
     assert_true(S_ISLNK(status.st_mode));
-    assert_result(TclSnap_ReadFile("target", NULL, NULL), "new");
+    assert_has_result(TclSnap_ReadFile("target", NULL, NULL), "new");
 }
 
 static void *read_one_byte(void *path)
@@ -132,7 +133,7 @@ static void named_pipe_is_written_and_read_in_place(void **unused)
     int reader = open("pipe", O_RDONLY | O_NONBLOCK);
     assert_int_equal(save("string cat piped", "pipe", NULL), TCL_OK);
 
-    assert_result(snapshot_read_descriptor(reader, "-", NULL, NULL, NULL), "piped");
+    assert_has_result(snapshot_read_descriptor(reader, "-", NULL, NULL, NULL), "piped");
     lstat("pipe", &status);
     assert_true(S_ISFIFO(status.st_mode));
     close(reader);
@@ -170,7 +171,7 @@ static void pipe_is_waited_for_but_not_without_end(void **unused)
     Bytes bytes = bytes_after("string cat slow");
     TclSnap_Error error;
 
-    assert_result(read_from_writer(bytes, 0, NULL, NULL), "slow");
+    assert_has_result(read_from_writer(bytes, 0, NULL, NULL), "slow");
     assert_null(read_from_writer(bytes, INT32_MAX, &(TclSnap_Config){.max_size = 1024}, &error));
     assert_contains(error.message, "input: unpacks to more than the limit of 1 KiB");
     bytes.data[0] = 0;
@@ -186,7 +187,7 @@ static void descriptor_is_read_from_where_it_stands(void **unused)
 
     assert_int_equal(pwrite(file, bytes.data, bytes.size, 10), bytes.size);
     lseek(file, 10, SEEK_SET);
-    assert_result(snapshot_read_descriptor(file, "-", NULL, NULL, NULL), "inner");
+    assert_has_result(snapshot_read_descriptor(file, "-", NULL, NULL, NULL), "inner");
     close(file);
     free(bytes.data);
 }
@@ -211,17 +212,16 @@ static void header_is_read_without_the_body(void **unused)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        in_scratch(file_holds_the_encoded_bytes_for_its_owner_alone),
-        in_scratch(write_that_runs_out_of_room_leaves_the_old_file),
-        in_scratch(messages_name_the_path_and_the_cause),
-        in_scratch(symbolic_link_is_written_through),
-        in_scratch(pipe_that_is_closed_half_way_is_an_error),
-        in_scratch(named_pipe_is_written_and_read_in_place),
-        in_scratch(pipe_is_waited_for_but_not_without_end),
-        in_scratch(descriptor_is_read_from_where_it_stands),
-        in_scratch(header_is_read_without_the_body),
+        scratch_test(file_holds_the_encoded_bytes_for_its_owner_alone),
+        scratch_test(write_that_runs_out_of_room_leaves_the_old_file),
+        scratch_test(messages_name_the_path_and_the_cause),
+        scratch_test(symbolic_link_is_written_through),
+        scratch_test(pipe_that_is_closed_half_way_is_an_error),
+        scratch_test(named_pipe_is_written_and_read_in_place),
+        scratch_test(pipe_is_waited_for_but_not_without_end),
+        scratch_test(descriptor_is_read_from_where_it_stands),
+        scratch_test(header_is_read_without_the_body),
     };
 
-    Tcl_FindExecutable(NULL);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

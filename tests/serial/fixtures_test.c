@@ -1,6 +1,6 @@
 /* Files that earlier releases wrote, on either engine, restore on this one. */
 
-#include "serial_testing.h"
+#include "states.h"
 
 static const char *const checks[][2] = {
     {"string equal $text \"caf\\u00e9 \\0 [encoding convertfrom utf-8 \\xf0\\x9f\\x98\\x80]\"",
@@ -27,13 +27,13 @@ static void check_fixture(const char *path)
     assert_non_null(state);
     const TclSnap_Frame *frame = TclSnap_FrameAt(state, 0);
     assert_int_equal(frame->line, 42);
-    assert_string_equal(Tcl_GetString(frame->source), "    tclsnap::save $path");
+    assert_text(frame->source, "    tclsnap::save $path");
     assert_non_null(TclSnap_FindElement(TclSnap_FindLocal(frame, "local"), "key"));
-    assert_string_equal(Tcl_GetString(TclSnap_OmissionAt(state, 0)->reason), "an open channel");
+    assert_text(TclSnap_OmissionAt(state, 0)->reason, "an open channel");
 
     assert_int_equal(TclSnap_Restore(interp, state, 0, NULL), TCL_OK);
     for (size_t i = 0; i < COUNT_OF(checks); i++) {
-        assert_string_equal(run(interp, checks[i][0]), checks[i][1]);
+        assert_gives(interp, checks[i][0], checks[i][1]);
     }
     TclSnap_Release(state);
     Tcl_DeleteInterp(interp);

@@ -9,7 +9,7 @@
 #ifndef FORGE_H
 #define FORGE_H
 
-#include "serial_testing.h"
+#include "states.h"
 
 #include <msgpack.h>
 #include <zlib.h>

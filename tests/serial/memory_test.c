@@ -1,6 +1,7 @@
 /* A file that needs more memory than there is gets an error, wherever the memory runs out. */
 
-#include "serial_testing.h"
+#include "scratch.h"
+#include "states.h"
 
 #include "scarce.h"
 
@@ -57,9 +58,8 @@ static void file_is_refused_until_there_is_enough_memory(void **unused)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        in_scratch(file_is_refused_until_there_is_enough_memory),
+        scratch_test(file_is_refused_until_there_is_enough_memory),
     };
 
-    Tcl_FindExecutable(NULL);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,6 @@
 /* Capturing, encoding, decoding, restoring and capturing again gives the same bytes. */
 
-#include "serial_testing.h"
+#include "states.h"
 
 enum { SEEDS = 40 };
 
@@ -70,7 +70,7 @@ static void random_states_survive_the_whole_road(void **unused)
         Tcl_Interp *origin = Tcl_CreateInterp(), *target = Tcl_CreateInterp();
         TclSnap_Error error;
 
-        run(origin, generator);
+        assert_runs(origin, generator);
         Tcl_SetVar2Ex(origin, "seed", NULL, Tcl_NewIntObj(seed * 7919), 0);
         if (Tcl_EvalEx(origin, "gen::all $seed", -1, 0) != TCL_OK) {
             fail_msg("seed %d: %s", seed, Tcl_GetVar(origin, "errorInfo", 0));

@@ -1,6 +1,7 @@
 /* The store: where it is, what it lists, and what it removes. */
 
-#include "serial_testing.h"
+#include "scratch.h"
+#include "states.h"
 
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -124,7 +125,7 @@ static void newest_is_the_last_postmortem_put(void **unused)
     assert_contains(error.message, "store: the store holds no post-mortem");
     put("error first", NULL);
     put("error second", NULL);
-    put_file("store/zzz.tclsnap", "notes", 5);
+    put_file("store/zzz.tclsnap", "notes");
     store_close_job(job_with_steps("job", 1));
 
     char *path = store_newest("store", NULL);
@@ -199,13 +200,13 @@ static void prune_removes_only_what_the_store_made(void **unused)
 
     store_close_job(job_with_steps("done", 1));
     snprintf(note, sizeof note, "%s/step-1.tclsnap", only_file("store/jobs/done-*"));
-    put_file(note, "mine", 4);
+    put_file(note, "mine");
     put("error kept", NULL);
     assert_int_equal(rename(only_file("store/*.tclsnap"), "store/keep.tclsnap"), 0);
-    put_file("store/notes.txt", "mine", 4);
+    put_file("store/notes.txt", "mine");
     mkdir("store/jobs/mine-0123456789abcdef", 0700);
-    put_file("store/.tclsnap-part-active", "", 0);
-    put_file("store/.tclsnap-part-killed", "", 0);
+    put_file("store/.tclsnap-part-active", "");
+    put_file("store/.tclsnap-part-killed", "");
     utime("store/.tclsnap-part-killed", &(struct utimbuf){0});
 
     assert_string_equal(pruned((StorePruning){0}), "done ");
@@ -283,19 +284,18 @@ static void many_processes_share_one_store(void **unused)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        in_scratch(store_is_found_in_order_of_preference),
-        in_scratch(postmortem_is_stamped_with_when_and_where),
-        in_scratch(newest_is_the_last_postmortem_put),
-        in_scratch(caps_remove_the_oldest_first),
-        in_scratch(damaged_file_is_listed_with_its_problem),
-        in_scratch(jobs_are_listed_with_their_steps),
-        in_scratch(prune_goes_by_count_and_age),
-        in_scratch(prune_removes_only_what_the_store_made),
-        in_scratch(job_names_stay_inside_the_store),
-        in_scratch(job_has_one_holder_and_a_dead_one_blocks_nobody),
-        in_scratch(many_processes_share_one_store),
+        scratch_test(store_is_found_in_order_of_preference),
+        scratch_test(postmortem_is_stamped_with_when_and_where),
+        scratch_test(newest_is_the_last_postmortem_put),
+        scratch_test(caps_remove_the_oldest_first),
+        scratch_test(damaged_file_is_listed_with_its_problem),
+        scratch_test(jobs_are_listed_with_their_steps),
+        scratch_test(prune_goes_by_count_and_age),
+        scratch_test(prune_removes_only_what_the_store_made),
+        scratch_test(job_names_stay_inside_the_store),
+        scratch_test(job_has_one_holder_and_a_dead_one_blocks_nobody),
+        scratch_test(many_processes_share_one_store),
     };
 
-    Tcl_FindExecutable(NULL);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,6 @@
 /* Values come back with their strings, their types and their sharing, and in the same bytes. */
 
-#include "serial_testing.h"
+#include "states.h"
 
 #include "engine.h"
 
@@ -212,7 +212,7 @@ static void list_nested_a_million_deep_is_saved_restored_and_freed(void **unused
     for (int i = 0; i < DEPTH; i++) {
         Tcl_ListObjIndex(NULL, value, 0, &value);
     }
-    assert_string_equal(Tcl_GetString(value), "core");
+    assert_text(value, "core");
     Tcl_DeleteInterp(interp);
     free(bytes.data);
 }
@@ -251,14 +251,14 @@ static void double_keeps_the_string_that_tcl_precision_gave_it(void **unused)
 {
     Tcl_Interp *interp = Tcl_CreateInterp();
 
-    run(interp, "set tcl_precision 4; set x [expr {1 / 3.0}]");
+    assert_runs(interp, "set tcl_precision 4; set x [expr {1 / 3.0}]");
     char *printed = strdup(Tcl_GetStringResult(interp));
     TclSnap_State state = TclSnap_Capture(interp, TCL_OK, TCLSNAP_OUTCOME);
     Bytes bytes = encode(state, NULL);
-    run(interp, "set tcl_precision 0");
+    assert_runs(interp, "set tcl_precision 0");
     TclSnap_State copy = decode(bytes);
 
-    assert_string_equal(Tcl_GetString(TclSnap_Result(copy)), printed);
+    assert_text(TclSnap_Result(copy), printed);
     TclSnap_Release(state);
     TclSnap_Release(copy);
     Tcl_DeleteInterp(interp);

@@ -1,11 +1,20 @@
 /* TclSnap_WatchDir leaves a post-mortem of an interpreter that fails, and only of that. */
 
-#include "serial_testing.h"
+#include "complaints.h"
+#include "scratch.h"
+#include "states.h"
 
 #include "store.h"
 
 #define FAILING \
     "set argv0 report.tcl; set password hunter2; set cache 1; proc p {n} {error boom}; p 7"
+
+static const char *complaints_of_deleting(Tcl_Interp *interp)
+{
+    catch_complaints();
+    Tcl_DeleteInterp(interp);
+    return complaints_caught();
+}
 
 static void live_and_die(const char *script, const TclSnap_Config *config)
 {
@@ -14,7 +23,7 @@ static void live_and_die(const char *script, const TclSnap_Config *config)
     assert_int_equal(TclSnap_WatchDir(interp, "replaced", NULL, NULL), TCL_OK);
     assert_int_equal(TclSnap_WatchDir(interp, "store", config, NULL), TCL_OK);
     Tcl_Eval(interp, script);
-    assert_string_equal(complaints_of(interp, NULL, NULL), "");
+    assert_string_equal(complaints_of_deleting(interp), "");
 }
 
 static void success_leaves_the_store_untouched(void **unused)
@@ -34,8 +43,8 @@ static void failure_leaves_frames_and_hides_secrets(void **unused)
     assert_string_equal(header.message, "boom");
     assert_string_equal(header.script, "report.tcl");
     const TclSnap_Frame *frame = TclSnap_FrameAt(state, 0);
-    assert_string_equal(Tcl_GetString(frame->command), "p 7");
-    assert_string_equal(Tcl_GetString(TclSnap_FindLocal(frame, "n")->value), "7");
+    assert_text(frame->command, "p 7");
+    assert_text(TclSnap_FindLocal(frame, "n")->value, "7");
     assert_string_not_equal(Tcl_GetString(TclSnap_GetVar(state, "password", NULL)), "hunter2");
     TclSnap_Release(state);
 }
@@ -48,12 +57,12 @@ static void directory_and_configuration_are_copied(void **unused)
 
     TclSnap_WatchDir(interp, "store", &config, NULL);
     pattern[0] = 'x';
-    run(interp, "file mkdir elsewhere; cd elsewhere");
+    assert_runs(interp, "file mkdir elsewhere; cd elsewhere");
     Tcl_Eval(interp, FAILING);
     Tcl_DeleteInterp(interp);
     TclSnap_State state = TclSnap_ReadFile(only_file("../store/*.tclsnap"), NULL, NULL);
 
-    assert_string_equal(Tcl_GetString(TclSnap_GetVar(state, "password", NULL)), "hunter2");
+    assert_text(TclSnap_GetVar(state, "password", NULL), "hunter2");
     assert_null(TclSnap_GetVar(state, "cache", NULL));
     TclSnap_Release(state);
 }
@@ -62,10 +71,10 @@ static void user_hears_of_a_postmortem_that_cannot_be_written(void **unused)
 {
     Tcl_Interp *interp = Tcl_CreateInterp();
 
-    put_file("blocked", "", 0);
+    put_file("blocked", "");
     TclSnap_WatchDir(interp, "blocked/store", NULL, NULL);
     Tcl_Eval(interp, FAILING);
-    const char *complaint = complaints_of(interp, NULL, NULL);
+    const char *complaint = complaints_of_deleting(interp);
 
     assert_contains(complaint, "tclsnap: no post-mortem was written: ");
     assert_contains(complaint, "blocked/store: cannot create the directory: Not a directory\n");
@@ -89,13 +98,12 @@ static void host_can_take_the_watch_over(void **unused)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        in_scratch(success_leaves_the_store_untouched),
-        in_scratch(failure_leaves_frames_and_hides_secrets),
-        in_scratch(directory_and_configuration_are_copied),
-        in_scratch(user_hears_of_a_postmortem_that_cannot_be_written),
-        in_scratch(host_can_take_the_watch_over),
+        scratch_test(success_leaves_the_store_untouched),
+        scratch_test(failure_leaves_frames_and_hides_secrets),
+        scratch_test(directory_and_configuration_are_copied),
+        scratch_test(user_hears_of_a_postmortem_that_cannot_be_written),
+        scratch_test(host_can_take_the_watch_over),
     };
 
-    Tcl_FindExecutable(NULL);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,7 @@
 /* What a capture holds, and that taking it changes nothing. */
 
 #include "states.h"
+#include "summaries.h"
 
 #include <pthread.h>
 
@@ -9,12 +10,11 @@ static void token_outlives_its_interpreter(void **unused)
     Tcl_Interp *interp = Tcl_CreateInterp();
     TclSnap_State state = TclSnap_Capture(interp, evaluate(interp, "error boom"), TCLSNAP_OUTCOME);
 
-    (void)unused;
     Tcl_DeleteInterp(interp);
 
     assert_int_equal(TclSnap_Status(state), TCL_ERROR);
     assert_text(TclSnap_Result(state), "boom");
-    assert_non_null(strstr(Tcl_GetString(TclSnap_Options(state)), "-errorcode NONE"));
+    assert_contains(Tcl_GetString(TclSnap_Options(state)), "-errorcode NONE");
     assert_int_equal(TclSnap_Parts(state), TCLSNAP_OUTCOME);
     assert_null(TclSnap_VariableAt(state, 0));
     assert_ptr_equal(TclSnap_Retain(state), state);
@@ -44,7 +44,7 @@ static void options_are_tcls_and_come_back_as_they_were(void **interp)
         "return -level 2 -code error -errorcode {E F} later",
     };
 
-    for (size_t i = 0; i < sizeof scripts / sizeof *scripts; i++) {
+    for (size_t i = 0; i < COUNT_OF(scripts); i++) {
         Tcl_Interp *other = Tcl_CreateInterp();
         TclSnap_State state;
 
@@ -102,14 +102,13 @@ static void users_unknown_and_math_functions_are_kept(void **interp)
 
 static void accessors_reach_every_part(void **unused)
 {
-    TclSnap_State state = state_after(
+    TclSnap_State state = definitions_after(
         "namespace eval shop {variable stock; variable open 1; array set stock {nut 3}\n"
         "    proc buy {item {count 1}} {body}; namespace export buy; namespace ensemble create}\n"
         "namespace import shop::buy; interp alias {} nuts {} buy nut; package provide shop 1.2\n"
         "upvar 0 shop::stock(nut) left shop::stock all; trace add variable shop::open write list\n"
         "interp create -safe kid; kid eval {set age 7}");
 
-    (void)unused;
     assert_text(TclSnap_GetVar(state, "shop::open", NULL), "1");
     assert_text(TclSnap_GetVar(state, "::all", "nut"), "3");
     assert_text(TclSnap_GetVar(state, "left", NULL), "3");
@@ -191,7 +190,6 @@ static void deleted_interpreter_can_be_captured_while_preserved(void **unused)
     int status = evaluate(interp, "set x 1; proc p {} {}; package provide q 2; throw CODE boom");
     TclSnap_State state;
 
-    (void)unused;
     Tcl_Preserve(interp);
     Tcl_DeleteInterp(interp);
     state = TclSnap_Capture(interp, status, TCLSNAP_ALL);
@@ -200,7 +198,7 @@ static void deleted_interpreter_can_be_captured_while_preserved(void **unused)
     assert_string_equal(variables_of(state), "::x=1");
     assert_non_null(TclSnap_FindProc(state, "p"));
     assert_text(TclSnap_PackageAt(state, 0)->version, "2");
-    assert_non_null(strstr(Tcl_GetString(TclSnap_Options(state)), "-errorcode CODE"));
+    assert_contains(Tcl_GetString(TclSnap_Options(state)), "-errorcode CODE");
     TclSnap_Release(state);
 }
 
@@ -223,9 +221,8 @@ static void channels_and_c_commands_are_omissions(void **interp)
 static void link_to_what_is_gone_is_an_omission(void **unused)
 {
     TclSnap_State state =
-        state_after("namespace eval n {variable v 1}; upvar 0 n::v link; namespace delete n");
+        definitions_after("namespace eval n {variable v 1}; upvar 0 n::v link; namespace delete n");
 
-    (void)unused;
     assert_string_equal(omissions_of(state), "::link: a link to a variable that is gone");
     TclSnap_Release(state);
 }
@@ -248,12 +245,11 @@ static void environment_is_left_out_unless_asked_for(void **interp)
 
 static void elements_come_in_the_order_of_their_bytes(void **unused)
 {
-    TclSnap_State state = state_after(
+    TclSnap_State state = definitions_after(
         "foreach prefix [list {} item, [string repeat long 100] \\u00e9] {\n"
         "    for {set i 0} {$i < 1000} {incr i} {set a($prefix[expr {$i * 7919 % 1000}]) $i}}");
     const TclSnap_Variable *array = TclSnap_FindVariable(state, "a");
 
-    (void)unused;
     assert_int_equal(array->element_count, 4000);
     for (size_t i = 1; i < array->element_count; i++) {
         assert_true(strcmp(Tcl_GetString(array->elements[i - 1].key),
@@ -265,11 +261,10 @@ static void elements_come_in_the_order_of_their_bytes(void **unused)
 
 static void interpreters_nested_too_deep_are_omitted(void **unused)
 {
-    TclSnap_State state =
-        state_after("for {set i 0} {$i < 66} {incr i} {interp create -safe [lappend path c]}");
+    TclSnap_State state = definitions_after(
+        "for {set i 0} {$i < 66} {incr i} {interp create -safe [lappend path c]}");
     TclSnap_State deepest = state;
 
-    (void)unused;
     while (TclSnap_ChildAt(deepest, 0) != NULL) {
         deepest = TclSnap_ChildAt(deepest, 0)->state;
     }
@@ -280,7 +275,7 @@ static void interpreters_nested_too_deep_are_omitted(void **unused)
 static void *capture_in_thread(void *matched)
 {
     for (int i = 0; i < 20; i++) {
-        TclSnap_State state = state_after("set x [expr {6 * 7}]");
+        TclSnap_State state = definitions_after("set x [expr {6 * 7}]");
 
         *(int *)matched += strcmp(Tcl_GetString(TclSnap_GetVar(state, "x", NULL)), "42") == 0;
         TclSnap_Release(state);
@@ -294,7 +289,6 @@ static void threads_capture_at_once(void **unused)
     pthread_t threads[4];
     int matched[4] = {0};
 
-    (void)unused;
     for (int i = 0; i < 4; i++) {
         pthread_create(&threads[i], NULL, capture_in_thread, &matched[i]);
     }

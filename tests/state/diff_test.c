@@ -1,6 +1,7 @@
 /* Differences between states, and the equality of values under them. */
 
 #include "states.h"
+#include "summaries.h"
 
 #include "contents.h"
 #include "diff.h"
@@ -54,10 +55,9 @@ static void differences_are_as_small_as_they_can_be(void **unused)
          "-/interpreter a <trusted; ~b/variable ::x <1 >2"},
     };
 
-    (void)unused;
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-        TclSnap_State before = state_after(cases[i].before);
-        TclSnap_State after = state_after(cases[i].after);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        TclSnap_State before = definitions_after(cases[i].before);
+        TclSnap_State after = definitions_after(cases[i].after);
         Tcl_DString *summary = new_summary();
 
         diff_states(before, after, add_difference, summary);
@@ -73,7 +73,6 @@ static void outcomes_and_frames_are_compared(void **unused)
     TclSnap_State after = postmortem_of("proc p {x} {if {$x < 3} {p 3}; error $x}; p 2");
     Tcl_DString *summary = new_summary();
 
-    (void)unused;
     diff_states(before, after, add_difference, summary);
     assert_non_null(strstr(Tcl_DStringValue(summary), "~/outcome result <1 >3; "));
     assert_non_null(strstr(Tcl_DStringValue(summary),
@@ -84,13 +83,12 @@ static void outcomes_and_frames_are_compared(void **unused)
 
 static void ignore_difference(void *unused, const Difference *difference)
 {
-    (void)unused, (void)difference;
 }
 
 static size_t count_differences(const char *first, const char *second)
 {
-    TclSnap_State before = state_after(first);
-    TclSnap_State after = state_after(second);
+    TclSnap_State before = definitions_after(first);
+    TclSnap_State after = definitions_after(second);
     size_t count = diff_states(before, after, ignore_difference, NULL);
 
     TclSnap_Release(before);
@@ -103,7 +101,6 @@ static size_t count_differences(const char *first, const char *second)
 
 static void huge_strings_are_never_built(void **unused)
 {
-    (void)unused;
     assert_int_equal(count_differences(DOUBLING, DOUBLING), 0);
     assert_int_equal(count_differences(DOUBLING, DOUBLING "lset huge 1 0 1 x; list"), 1);
     assert_int_equal(count_differences(DOUBLING, "set i 60; set huge {{a b} c}"), 1);
@@ -133,7 +130,7 @@ static void values_are_equal_when_their_strings_are(void **interp)
         "list [binary format a1 a] b",
         "set l [format { a b}]; llength $l; set l",
     };
-    enum { COUNT = sizeof makers / sizeof *makers };
+    enum { COUNT = COUNT_OF(makers) };
 
     for (size_t i = 0; i < COUNT * COUNT; i++) {
         Tcl_Obj *pair[2];

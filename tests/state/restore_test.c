@@ -1,8 +1,7 @@
 /* Restoring: what comes back, what a rollback removes, and that a failure changes nothing. */
 
-#include "states.h"
+#include "restoring.h"
 
-#include "diff.h"
 #include "objects.h"
 
 typedef struct {
@@ -115,10 +114,9 @@ static const Case rollbacks[] = {
 
 static void everything_comes_back(void **unused)
 {
-    (void)unused;
-    for (size_t i = 0; i < 2 * sizeof merges / sizeof *merges; i++) {
+    for (size_t i = 0; i < 2 * COUNT_OF(merges); i++) {
         const Case *test = &merges[i / 2];
-        TclSnap_State state = state_after(test->saved);
+        TclSnap_State state = definitions_after(test->saved);
         Tcl_Interp *interp = Tcl_CreateInterp();
 
         assert_runs(interp, test->target);
@@ -128,37 +126,14 @@ static void everything_comes_back(void **unused)
     }
 }
 
-static void fail_on_difference(void *unused, const Difference *difference)
-{
-    (void)unused;
-    fail_msg("%s %s differs", difference->what, Tcl_GetString(difference->name));
-}
-
-static TclSnap_State capture(Tcl_Interp *interp)
-{
-    Tcl_ResetResult(interp);
-    return TclSnap_Capture(interp, TCL_OK, TCLSNAP_VARS | TCLSNAP_PROCS);
-}
-
-/* Takes over the reference to `expected`. */
-static void assert_holds(Tcl_Interp *interp, TclSnap_State expected)
-{
-    TclSnap_State found = capture(interp);
-
-    diff_states(expected, found, fail_on_difference, NULL);
-    TclSnap_Release(found);
-    TclSnap_Release(expected);
-}
-
 static void rollback_undoes_what_was_done_since(void **unused)
 {
-    (void)unused;
-    for (size_t i = 0; i < sizeof rollbacks / sizeof *rollbacks; i++) {
+    for (size_t i = 0; i < COUNT_OF(rollbacks); i++) {
         Tcl_Interp *interp = Tcl_CreateInterp();
         TclSnap_State state;
 
         assert_runs(interp, rollbacks[i].saved);
-        state = capture(interp);
+        state = definitions_of(interp);
         assert_runs(interp, rollbacks[i].target);
         restore_and_release(interp, state, TCLSNAP_EXACT);
         assert_gives(interp, rollbacks[i].check, rollbacks[i].expected);
@@ -169,7 +144,7 @@ static void rollback_undoes_what_was_done_since(void **unused)
 /* One interpreter is taken from each state to each other. */
 static void rollback_reaches_any_state_from_any_other(void **interp)
 {
-    enum { COUNT = sizeof merges / sizeof *merges };
+    enum { COUNT = COUNT_OF(merges) };
     TclSnap_State states[COUNT];
 
     assert_runs(*interp, "set argv saved; set argc 1");
@@ -178,7 +153,7 @@ static void rollback_reaches_any_state_from_any_other(void **interp)
 
         assert_runs(source, "set argv saved; set argc 1");
         assert_runs(source, merges[i].saved);
-        states[i] = capture(source);
+        states[i] = definitions_of(source);
         Tcl_DeleteInterp(source);
     }
     for (size_t i = 0; i < 2 * COUNT * COUNT; i++) {
@@ -209,7 +184,7 @@ static void rollback_spares_c_commands_and_what_was_excluded(void **interp)
     TclSnap_State whole;
 
     assert_runs(*interp, "set cache 1; set other 1");
-    whole = capture(*interp);
+    whole = definitions_of(*interp);
     Tcl_CreateObjCommand(*interp, "::deep::inside::host", host_cmd, NULL, NULL);
     assert_runs(*interp, "set cache 2; set other 2; namespace eval n {variable cache 2}");
     restore_and_release(*interp, TclSnap_Exclude(whole, (const char *[]){"cache", NULL}),
@@ -224,7 +199,7 @@ static void rollback_brings_back_the_librarys_unknown(void **interp)
     TclSnap_State state;
 
     assert_int_equal(Tcl_Init(*interp), TCL_OK);
-    state = capture(*interp);
+    state = definitions_of(*interp);
     assert_runs(*interp, "rename unknown old; proc unknown args {list mine}");
     restore_and_release(*interp, state, TCLSNAP_EXACT);
 
@@ -257,14 +232,14 @@ static void missing_c_commands_are_reported(void **interp)
     assert_runs(source, "set x 1; namespace eval n {namespace export *}; namespace import n::*\n"
                         "trace add execution n::lacking enter list");
     Tcl_CreateObjCommand(Tcl_CreateChild(source, "kid", 1), "toy", host_cmd, NULL, NULL);
-    state = through_bytes(capture(source));
+    state = through_bytes(definitions_of(source));
     Tcl_DeleteInterp(source);
 
     missing = object_hold(TclSnap_MissingCommands(*interp, state));
     assert_text(missing, "::n::lacking");
     assert_int_equal(TclSnap_Restore(*interp, state, 0, &error), TCL_OK);
     assert_int_equal(error.code, TCLSNAP_MISSING_COMMANDS);
-    assert_non_null(strstr(error.message, ": ::n::lacking ::lacking {kid ::toy}"));
+    assert_contains(error.message, ": ::n::lacking ::lacking {kid ::toy}");
     assert_global(*interp, "x", "1");
     object_drop(missing);
     TclSnap_Release(state);
@@ -272,7 +247,7 @@ static void missing_c_commands_are_reported(void **interp)
 
 static void child_alone_cannot_reach_its_parent(void **interp)
 {
-    TclSnap_State state = state_after("interp create kid; kid alias up list");
+    TclSnap_State state = definitions_after("interp create kid; kid alias up list");
     Tcl_Interp *child = Tcl_CreateChild(*interp, "kid", 1);
     TclSnap_Error error;
 
@@ -285,7 +260,7 @@ static void child_alone_cannot_reach_its_parent(void **interp)
 /* Takes over the reference to `state`. */
 static void assert_refused(Tcl_Interp *interp, TclSnap_State state, const char *reason)
 {
-    TclSnap_State before = capture(interp);
+    TclSnap_State before = definitions_of(interp);
     TclSnap_Error error;
 
     Tcl_SetObjResult(interp, object_from_text("as it was"));
@@ -340,7 +315,7 @@ static void state_that_makes_no_sense_changes_nothing(void **interp)
 
     Tcl_CreateObjCommand(*interp, "host", host_cmd, NULL, NULL);
     assert_runs(*interp, "set x 1");
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_refused(*interp, state_with_record(cases[i].kind, cases[i].fields), cases[i].reason);
         assert_gives(*interp, "host", "host");
     }
@@ -351,11 +326,11 @@ static void clash_with_the_target_is_rolled_back(void **interp)
     assert_runs(*interp, "set x 1; proc p {} {}; interp alias {} b {} a; interp create kid\n"
                          "trace add execution p enter list");
 
-    assert_refused(
-        *interp,
-        state_after("set x 2; namespace eval n {}; interp create new; interp alias {} a {} b"),
-        "loop");
-    assert_refused(*interp, state_after("set x 2; interp create -safe kid"),
+    assert_refused(*interp,
+                   definitions_after(
+                       "set x 2; namespace eval n {}; interp create new; interp alias {} a {} b"),
+                   "loop");
+    assert_refused(*interp, definitions_after("set x 2; interp create -safe kid"),
                    "is safe in the state");
 }
 
@@ -365,8 +340,8 @@ static void clash_costs_no_command_that_the_state_would_replace(void **interp)
     assert_runs(*interp, "interp alias {} b {} z");
 
     assert_refused(*interp,
-                   state_after("interp alias {} host {} list; interp alias {} lsort {} list\n"
-                               "proc lreverse {} {}; interp alias {} z {} b"),
+                   definitions_after("interp alias {} host {} list; interp alias {} lsort {} list\n"
+                                     "proc lreverse {} {}; interp alias {} z {} b"),
                    "loop");
     assert_gives(*interp, "list [host] [lsort {2 1}] [lreverse {1 2}]", "host {1 2} {2 1}");
 }
@@ -397,7 +372,7 @@ static void safe_interpreter_stays_safe(void **interp)
 
     restore_and_release(safe, state_with_record(RECORD_COMMAND, "::run ::exec"), 0);
     restore_and_release(safe, state_with_record(RECORD_COMMAND, "::run exec"), 0);
-    restore_and_release(safe, state_after("interp create kid"), TCLSNAP_EXACT);
+    restore_and_release(safe, definitions_after("interp create kid"), TCLSNAP_EXACT);
 
     assert_gives(safe, "list [info commands run] [info commands exec] [interp issafe kid]",
                  "{} {} 1");
@@ -406,10 +381,9 @@ static void safe_interpreter_stays_safe(void **interp)
 static void wrong_calls_are_refused(void **unused)
 {
     Tcl_Interp *interp = Tcl_CreateInterp();
-    TclSnap_State state = state_after("set x 1");
+    TclSnap_State state = definitions_after("set x 1");
     TclSnap_Error error;
 
-    (void)unused;
     assert_int_equal(TclSnap_Restore(interp, state, 0x80, &error), TCL_ERROR);
     assert_int_equal(error.code, TCLSNAP_ERR_ARGUMENT);
     Tcl_Preserve(interp);

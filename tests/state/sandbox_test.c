@@ -30,7 +30,6 @@ static void assert_answers(const char *script, const Question *questions)
 
 static void scripts_run_in_the_chosen_frame(void **unused)
 {
-    (void)unused;
     assert_answers(
         "set g 1; namespace eval n {variable v 5; proc helper {} {list helped}\n"
         "proc inner {x args} {array set none {}; error boom}\n"
@@ -50,7 +49,6 @@ static void scripts_run_in_the_chosen_frame(void **unused)
 
 static void nothing_runs_unasked_or_reaches_outside(void **unused)
 {
-    (void)unused;
     assert_answers(
         "set x 1; set ran {}; proc note args {lappend ::ran $args}\n"
         "trace add variable x read note; namespace eval n {namespace unknown note}\n"
@@ -67,7 +65,6 @@ static void nothing_runs_unasked_or_reaches_outside(void **unused)
 
 static void deep_stack_is_rebuilt(void **unused)
 {
-    (void)unused;
     assert_answers("interp recursionlimit {} 5000; proc down {n} {if {$n == 1200} {error boom}; "
                    "down [expr {$n + 1}]}; down 1",
                    (Question[]){{0, "set n", "1200"},

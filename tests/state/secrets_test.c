@@ -1,6 +1,7 @@
 /* Excluding names, and hiding secrets. */
 
 #include "states.h"
+#include "summaries.h"
 
 #include <zlib.h>
 
@@ -52,8 +53,7 @@ static void secret_is_nowhere_in_the_file(void **unused)
         "set env(SERVICE_API_KEY) hunter2; proc p {key} {error no}; p $env(SERVICE_API_KEY)",
     };
 
-    (void)unused;
-    for (size_t i = 0; i < sizeof scripts / sizeof *scripts; i++) {
+    for (size_t i = 0; i < COUNT_OF(scripts); i++) {
         TclSnap_State whole = postmortem_of(scripts[i]);
         TclSnap_State hidden = TclSnap_HideSecrets(whole);
 
@@ -73,7 +73,6 @@ static void the_rest_stays_and_the_omissions_say_what_went(void **unused)
     TclSnap_State state = hidden_postmortem_of("set password 12345; set note {pin 12345 set}; set "
                                                "token word; set use_secret true; set on true");
 
-    (void)unused;
     assert_string_equal(
         variables_of(state),
         "::note=pin <hidden> set ::on=true ::password=<hidden> ::token=word ::use_secret=<hidden>");
@@ -89,7 +88,6 @@ static void short_secret_is_hidden_by_its_position(void **unused)
     TclSnap_State state = hidden_postmortem_of(
         "proc login {user password} {error denied}; proc main {} {login a [string cat x y]}; main");
 
-    (void)unused;
     assert_string_equal(stack_of(state), "[login a <hidden>] password=<hidden> user=a [main] []");
     assert_null(strstr(Tcl_GetString(TclSnap_Options(state)), "xy"));
     TclSnap_Release(state);
@@ -115,7 +113,6 @@ static void hiding_neither_unfolds_nor_recurses(void **unused)
         DOUBLING "set password seed; set deep seed\n"
                  "for {set i 0} {$i < 50000} {incr i} {set deep [list $deep 1]}");
 
-    (void)unused;
     assert_false(mentions(state, "seed"));
     assert_null(TclSnap_GetVar(state, "huge", NULL)->bytes);
     TclSnap_Release(state);
@@ -130,11 +127,10 @@ static void excluded_names_are_left_out_and_listed(void **unused)
         "proc cache::p {} {variable rows; set tmp3 5; set mine 6; error boom}; cache::p");
     TclSnap_State state = TclSnap_Exclude(whole, patterns);
 
-    (void)unused;
     assert_string_equal(variables_of(state), "::config(small=b tmp=c) ::kept=2");
     assert_string_equal(stack_of(state), "[cache::p] mine=6 []");
     assert_null(TclSnap_ProcAt(state, 0));
-    assert_non_null(strstr(omissions_of(state), "::config(big1): excluded, ::n::tmp2: excluded"));
+    assert_contains(omissions_of(state), "::config(big1): excluded, ::n::tmp2: excluded");
     assert_text(TclSnap_Options(state), Tcl_GetString(TclSnap_Options(whole)));
     assert_non_null(TclSnap_FindVariable(whole, "tmp1"));
     TclSnap_Release(state);

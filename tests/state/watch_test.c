@@ -1,9 +1,8 @@
 /* Watches: when they are called, and the frames that a post-mortem holds. */
 
+#include "apart.h"
 #include "states.h"
-
-#include <sys/wait.h>
-#include <unistd.h>
+#include "summaries.h"
 
 #define FAIL "proc fail {x} {set y [incr x]; error boom};"
 
@@ -43,8 +42,7 @@ static const struct {
 
 static void postmortem_holds_the_frames_that_the_error_left(void **unused)
 {
-    (void)unused;
-    for (size_t i = 0; i < sizeof stacks / sizeof *stacks; i++) {
+    for (size_t i = 0; i < COUNT_OF(stacks); i++) {
         TclSnap_State state = through_bytes(postmortem_of(stacks[i].script));
 
         if (stacks[i].stack != NULL) {
@@ -62,10 +60,9 @@ static void deletion_keeps_the_outcome_variables_and_procedures(void **unused)
         postmortem_of("set x 1; namespace eval n {proc p {} {throw {A B} boom}}; n::p");
     const TclSnap_Frame *frame = TclSnap_FrameAt(state, 0);
 
-    (void)unused;
     assert_int_equal(TclSnap_Status(state), TCL_ERROR);
     assert_text(TclSnap_Result(state), "boom");
-    assert_non_null(strstr(Tcl_GetString(TclSnap_Options(state)), "-errorcode {A B}"));
+    assert_contains(Tcl_GetString(TclSnap_Options(state)), "-errorcode {A B}");
     assert_string_equal(variables_of(state), "::x=1");
     assert_non_null(TclSnap_FindProc(state, "n::p"));
     assert_int_equal(frame->level, 1);
@@ -79,8 +76,7 @@ static void outcome_is_that_of_the_last_evaluation(void **unused)
 {
     static const char *const later[] = {"list fine", "catch {error no}; list fine", "set x fine"};
 
-    (void)unused;
-    for (size_t i = 0; i < sizeof later / sizeof *later; i++) {
+    for (size_t i = 0; i < COUNT_OF(later); i++) {
         Tcl_Interp *interp = Tcl_CreateInterp();
         TclSnap_State state = NULL;
 
@@ -100,7 +96,6 @@ static void failure_is_remembered_after_the_host_resets_the_result(void **unused
     Tcl_Interp *interp = Tcl_CreateInterp();
     TclSnap_State state = NULL;
 
-    (void)unused;
     TclSnap_Watch(interp, TCLSNAP_ALL, keep_state, &state);
     evaluate(interp, FAIL "fail 1");
     Tcl_ResetResult(interp);
@@ -117,7 +112,6 @@ static void refused_evaluation_does_not_replace_the_outcome(void **unused)
     Tcl_Interp *interp = Tcl_CreateInterp();
     TclSnap_State state = NULL;
 
-    (void)unused;
     TclSnap_Watch(interp, TCLSNAP_ALL, keep_state, &state);
     evaluate(interp, FAIL "fail 1");
     Tcl_Preserve(interp);
@@ -147,7 +141,6 @@ static void each_watch_is_called_once(void **unused)
     Tcl_Interp *interp = Tcl_CreateInterp();
     TclSnap_State states[3] = {NULL};
 
-    (void)unused;
     TclSnap_Watch(interp, TCLSNAP_OUTCOME, keep_state, &states[0]);
     TclSnap_Watch(interp, TCLSNAP_VARS, keep_state, &states[1]);
     evaluate(interp, "set x 1");
@@ -173,7 +166,6 @@ static void watch_leaves_the_error_as_it_would_be(void **unused)
     Tcl_Interp *plain = Tcl_CreateInterp();
     TclSnap_State state = postmortem_of(script);
 
-    (void)unused;
     assert_gives(plain, script, Tcl_GetString(TclSnap_Result(state)));
     Tcl_DeleteInterp(plain);
     TclSnap_Release(state);
@@ -183,7 +175,6 @@ static void watch_goes_on_after_error_info_is_unset(void **unused)
 {
     TclSnap_State state = postmortem_of(FAIL "catch {fail 7}; unset errorInfo; fail 1");
 
-    (void)unused;
     assert_string_equal(stack_of(state), "[fail 1] x=2 y=2 []");
     TclSnap_Release(state);
 }
@@ -213,7 +204,6 @@ static void capture_of_a_caught_error_goes_on_with_the_running_frames(void **unu
     TclSnap_State last = NULL;
     TclSnap_State state;
 
-    (void)unused;
     TclSnap_Watch(interp, TCLSNAP_STACK, keep_state, &last);
     Tcl_CreateObjCommand(interp, "probe", probe_cmd, &state, NULL);
     assert_runs(interp, "proc p {} {upvar a b; error boom}; proc q {} {set a(k) 2; probe p}; q");
@@ -226,7 +216,6 @@ static void capture_of_a_caught_error_goes_on_with_the_running_frames(void **unu
 
 static int shared_cmd(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    (void)unused, (void)objc;
     Tcl_SetObjResult(interp, Tcl_NewIntObj(Tcl_IsShared(Tcl_ObjGetVar2(interp, objv[1], NULL, 0))));
     return TCL_OK;
 }
@@ -237,7 +226,6 @@ static void caught_error_does_not_hold_the_catchers_values(void **unused)
     Tcl_Interp *interp = Tcl_CreateInterp();
     TclSnap_State state = NULL;
 
-    (void)unused;
     TclSnap_Watch(interp, TCLSNAP_ALL, keep_state, &state);
     Tcl_CreateObjCommand(interp, "shared", shared_cmd, NULL, NULL);
     assert_gives(
@@ -291,7 +279,6 @@ static void frames_keep_their_files_lines_and_source(void **unused)
     int descriptor = mkstemp(path);
     TclSnap_State state;
 
-    (void)unused;
     assert_int_equal(write(descriptor, placed_script, strlen(placed_script)),
                      strlen(placed_script));
     close(descriptor);
@@ -317,7 +304,6 @@ static void endless_recursion_keeps_every_frame(void **unused)
     TclSnap_State state = postmortem_of("proc down {n} {down [expr {$n + 1}]}; down 1");
     const TclSnap_Frame *frame = TclSnap_FrameAt(state, 0);
 
-    (void)unused;
     assert_true(frame->level > 990);
     assert_int_equal(TclSnap_FrameAt(state, (size_t)frame->level)->level, 0);
     TclSnap_Release(state);
@@ -328,28 +314,28 @@ static void exit_with_the_verdict(void *expected, TclSnap_State state)
     _exit(strcmp(Tcl_GetString(TclSnap_Result(state)), expected) == 0 ? 0 : 1);
 }
 
-static void host_that_ends_through_tcl_calls_the_watch(void **unused)
+static void fail_under_watch(Tcl_Interp *interp)
 {
-    (void)unused;
-    for (int exits = 0; exits <= 1; exits++) {
-        int status = -1;
+    TclSnap_Watch(interp, TCLSNAP_ALL, exit_with_the_verdict, "boom");
+    evaluate(interp, "error boom");
+}
 
-        fflush(NULL);
-        pid_t child = fork();
-        if (child == 0) {
-            Tcl_Interp *interp = Tcl_CreateInterp();
+static void fail_and_finalize(Tcl_Interp *interp)
+{
+    fail_under_watch(interp);
+    Tcl_Finalize();
+}
 
-            TclSnap_Watch(interp, TCLSNAP_ALL, exit_with_the_verdict, "boom");
-            evaluate(interp, "error boom");
-            if (exits) {
-                Tcl_Exit(3);
-            }
-            Tcl_Finalize();
-            _exit(2);
-        }
-        waitpid(child, &status, 0);
-        assert_int_equal(status, 0);
-    }
+static void fail_and_exit(Tcl_Interp *interp)
+{
+    fail_under_watch(interp);
+    Tcl_Exit(3);
+}
+
+static void host_that_ends_through_tcl_calls_the_watch(void **interp)
+{
+    assert_int_equal(exit_status_of(fail_and_finalize, *interp), 0);
+    assert_int_equal(exit_status_of(fail_and_exit, *interp), 0);
 }
 
 static void failure_outlasts_a_clean_up_between_capture_and_restore(void **unused)
@@ -358,7 +344,6 @@ static void failure_outlasts_a_clean_up_between_capture_and_restore(void **unuse
     TclSnap_State state = NULL;
     TclSnap_State outcome;
 
-    (void)unused;
     TclSnap_Watch(interp, TCLSNAP_ALL, keep_state, &state);
     outcome = TclSnap_Capture(interp, evaluate(interp, "proc fail {x} {error boom}; fail 1"),
                               TCLSNAP_OUTCOME);
@@ -376,7 +361,7 @@ static void failure_outlasts_a_clean_up_between_capture_and_restore(void **unuse
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(host_that_ends_through_tcl_calls_the_watch),
+        interp_test(host_that_ends_through_tcl_calls_the_watch),
         interp_test(postmortem_holds_the_frames_that_the_error_left),
         interp_test(deletion_keeps_the_outcome_variables_and_procedures),
         interp_test(outcome_is_that_of_the_last_evaluation),
@@ -391,7 +376,7 @@ int main(void)
         interp_test(caught_error_does_not_hold_the_catchers_values),
         interp_test(frames_keep_their_files_lines_and_source),
         interp_test(endless_recursion_keeps_every_frame),
-        cmocka_unit_test(failure_outlasts_a_clean_up_between_capture_and_restore),
+        interp_test(failure_outlasts_a_clean_up_between_capture_and_restore),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

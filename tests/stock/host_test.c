@@ -1,27 +1,13 @@
 /* Hosts of libtcl: the ways in which their interpreters and their processes end. */
 
-#include "../state/states.h"
-
-#include <sys/wait.h>
-#include <unistd.h>
+#include "apart.h"
+#include "states.h"
+#include "summaries.h"
 
 /* The parent reads what a watch saw from the child's exit status. */
 static void exit_with_verdict(void *expected, TclSnap_State state)
 {
     _exit(strcmp(Tcl_GetString(TclSnap_Result(state)), expected) == 0 ? 42 : 1);
-}
-
-static int status_of_child(void (*host)(Tcl_Interp *), Tcl_Interp *interp)
-{
-    int status;
-    pid_t child = fork();
-
-    if (child == 0) {
-        host(interp);
-        _exit(2);
-    }
-    waitpid(child, &status, 0);
-    return WEXITSTATUS(status);
 }
 
 static void exit_from_c(Tcl_Interp *interp)
@@ -39,8 +25,8 @@ static void finalize_after_failure(Tcl_Interp *interp)
 
 static void watch_hears_of_the_end_of_the_process(void **interp)
 {
-    assert_int_equal(status_of_child(exit_from_c, *interp), 42);
-    assert_int_equal(status_of_child(finalize_after_failure, *interp), 42);
+    assert_int_equal(exit_status_of(exit_from_c, *interp), 42);
+    assert_int_equal(exit_status_of(finalize_after_failure, *interp), 42);
 }
 
 static TCL_NORETURN void exit_with_double(void *status)
@@ -59,7 +45,7 @@ static void exit_with_own_procedure(Tcl_Interp *interp)
 
 static void hosts_own_exit_procedure_still_runs(void **interp)
 {
-    assert_int_equal(status_of_child(exit_with_own_procedure, *interp), 42);
+    assert_int_equal(exit_status_of(exit_with_own_procedure, *interp), 42);
 }
 
 static void loaded_extension_is_omitted_and_not_provided(void **interp)

@@ -5,7 +5,7 @@
 
 #include "testing.h"
 
-#include <string.h>
+#include <stdio.h>
 #include <tcl.h>
 
 static inline int create_interp(void **state)
@@ -30,6 +30,30 @@ static inline int delete_interp(void **state)
         int actual = Tcl_Eval(interp, script);          \
         assert_result(interp, expected);                \
         assert_int_equal(actual, status);               \
+    } while (0)
+
+static inline int evaluate(Tcl_Interp *interp, const char *script)
+{
+    return Tcl_EvalEx(interp, script, -1, TCL_EVAL_GLOBAL);
+}
+
+#define assert_runs(interp, script)                                     \
+    do {                                                                \
+        if (evaluate(interp, script) != TCL_OK) {                       \
+            fail_msg("%s", option_of(interp, TCL_ERROR, "-errorinfo")); \
+        }                                                               \
+    } while (0)
+
+#define assert_gives(interp, script, expected) \
+    do {                                       \
+        assert_runs(interp, script);           \
+        assert_result(interp, expected);       \
+    } while (0)
+
+#define assert_text(value, expected)                                                \
+    do {                                                                            \
+        Tcl_Obj *checked = (value);                                                 \
+        assert_string_equal(checked ? Tcl_GetString(checked) : "(none)", expected); \
     } while (0)
 
 #define assert_global(interp, name, expected) \

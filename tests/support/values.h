@@ -3,10 +3,7 @@
 #ifndef TESTING_VALUES_H
 #define TESTING_VALUES_H
 
-#include "testing.h"
-
-#include <string.h>
-#include <tcl.h>
+#include "interps.h"
 
 enum { MOST_KEPT = 256 };
 
@@ -28,7 +25,6 @@ static inline Tcl_Obj *text(const char *string)
     return keep(Tcl_NewStringObj(string, -1));
 }
 
-#define assert_text(value, expected) assert_string_equal(Tcl_GetString(value), expected)
 #define assert_ok(status) assert_int_equal(status, TCL_OK)
 
 static inline void assert_refused(int status, const char *message)
@@ -38,16 +34,15 @@ static inline void assert_refused(int status, const char *message)
     Tcl_ResetResult(interp);
 }
 
-static inline int begin_test(void **unused)
+static inline int begin_test(void **state)
 {
-    (void)unused;
-    interp = Tcl_CreateInterp();
+    create_interp(state);
+    interp = *state;
     return 0;
 }
 
 static inline int end_test(void **unused)
 {
-    (void)unused;
     while (kept_count > 0) {
         kept_count--;
         Tcl_DecrRefCount(kept[kept_count]);

@@ -1,29 +1,13 @@
 /* A module that SWIG generated works unchanged. */
 
-#include "testing.h"
-
-#include <tcl.h>
+#include "interps.h"
 
 Tcl_PackageInitProc Shapes_Init;
 
 static int load_module(void **state)
 {
-    *state = Tcl_CreateInterp();
+    create_interp(state);
     return Shapes_Init(*state);
-}
-
-static int delete_interp(void **state)
-{
-    Tcl_DeleteInterp(*state);
-    return 0;
-}
-
-static void assert_gives(Tcl_Interp *interp, const char *script, const char *result)
-{
-    int status = Tcl_Eval(interp, script);
-
-    assert_string_equal(Tcl_GetStringResult(interp), result);
-    assert_int_equal(status, TCL_OK);
 }
 
 static void module_is_a_package_with_constants(void **state)
@@ -58,15 +42,17 @@ static void wrong_arguments_are_errors(void **state)
                  "TypeError in method 'divide', argument 1 of type 'int'");
 }
 
+#define module_test(test) cmocka_unit_test_setup_teardown(test, load_module, delete_interp)
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(module_is_a_package_with_constants),
-        cmocka_unit_test(functions_take_and_return_values),
-        cmocka_unit_test(structures_are_objects),
-        cmocka_unit_test(global_variables_are_linked),
-        cmocka_unit_test(wrong_arguments_are_errors),
+        module_test(module_is_a_package_with_constants),
+        module_test(functions_take_and_return_values),
+        module_test(structures_are_objects),
+        module_test(global_variables_are_linked),
+        module_test(wrong_arguments_are_errors),
     };
 
-    return cmocka_run_group_tests(tests, load_module, delete_interp);
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }

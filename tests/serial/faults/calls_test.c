@@ -2,6 +2,7 @@
  * or succeeds, and nothing leaks or is lost. */
 
 #include "forge.h"
+#include "scratch.h"
 
 #include <errno.h>
 #include <stdatomic.h>
@@ -121,7 +122,7 @@ static void encoding_fails_cleanly(void **unused)
 
 static void prepare_file(void)
 {
-    put_file("file", expected.data, expected.size);
+    put_bytes("file", expected.data, expected.size);
 }
 
 static bool try_read(TclSnap_Error *error)
@@ -148,7 +149,7 @@ static void prepare_old_file(void)
 {
     Bytes old = bytes_after("error old");
 
-    put_file("file", old.data, old.size);
+    put_bytes("file", old.data, old.size);
     free(old.data);
 }
 
@@ -323,15 +324,14 @@ static void failed_checkpoint_loses_no_finished_step(void **unused)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        in_scratch(encoding_fails_cleanly),
-        in_scratch(reading_fails_cleanly),
-        in_scratch(failed_write_leaves_a_whole_file),
-        in_scratch(interruptions_and_short_counts_change_nothing),
-        in_scratch(failed_postmortem_leaves_the_store_readable),
-        in_scratch(failed_prune_leaves_the_store_readable),
-        in_scratch(failed_checkpoint_loses_no_finished_step),
+        scratch_test(encoding_fails_cleanly),
+        scratch_test(reading_fails_cleanly),
+        scratch_test(failed_write_leaves_a_whole_file),
+        scratch_test(interruptions_and_short_counts_change_nothing),
+        scratch_test(failed_postmortem_leaves_the_store_readable),
+        scratch_test(failed_prune_leaves_the_store_readable),
+        scratch_test(failed_checkpoint_loses_no_finished_step),
     };
 
-    Tcl_FindExecutable(NULL);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
