@@ -1,5 +1,4 @@
-/* A job that is killed at random moments ends with the right answer and repeats no finished step.
- */
+/* A job that is killed at random moments gets the right answer and repeats no finished step. */
 
 #include "scratch.h"
 #include "states.h"
@@ -7,7 +6,7 @@
 #include <signal.h>
 #include <sys/wait.h>
 
-enum { STEPS = 300, SEED = 20260131, MOST_STEPS_PER_LIFE = 20 };
+enum { STEPS = 300, SEED = 20260131, MOST_STEPS_PER_LIFE = 20, STALL_SECONDS = 60 };
 
 static const char script[] = "tclsnap::job -store store -resume job\n"
                              "set sum 1\n"
@@ -25,12 +24,18 @@ static const char script[] = "tclsnap::job -store store -resume job\n"
                              "puts $file [list $sum [lsort -stride 2 [array get parts]] [last]]\n"
                              "close $file";
 
+/* A job that is to be killed stalls when this reaches 0, so it cannot outrun a slow killer. */
+static int bodies_allowed;
+
 /* The job reports -N as the body of step N begins, and N once that step has returned. */
 static int report_cmd(void *pipe, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     int event = 0;
 
     Tcl_GetIntFromObj(interp, objv[1], &event);
+    if (event < 0 && --bodies_allowed == 0) {
+        sleep(STALL_SECONDS);
+    }
     return write(*(int *)pipe, &event, sizeof event) == sizeof event ? TCL_OK : TCL_ERROR;
 }
 
@@ -45,8 +50,9 @@ static void live(int pipe)
     _exit(Tcl_Eval(interp, script));
 }
 
-/* Runs the job, and kills it `delay` microseconds after `bodies` steps have begun. *finished is the
- * last step that is known to have returned. Returns whether the job came to its end. */
+/* Runs the job, and kills it `delay` microseconds after `bodies` steps have begun, or never if that
+ * is negative. *finished is the last step that is known to have returned. Returns whether the job
+ * came to its end. */
 static bool run_until_killed(int bodies, useconds_t delay, int *finished)
 {
     int ends[2], event = 0, status = 0;
@@ -54,6 +60,7 @@ static bool run_until_killed(int bodies, useconds_t delay, int *finished)
     assert_int_equal(pipe(ends), 0);
     pid_t child = fork();
     if (child == 0) {
+        bodies_allowed = bodies > 0 ? bodies + MOST_STEPS_PER_LIFE : -1;
         live(ends[1]);
     }
     close(ends[1]);
@@ -92,7 +99,7 @@ static void killed_job_gives_the_same_answer(void **unused)
     }
     Bytes disturbed = get_file("answer");
 
-    assert_true(kills > 0);
+    assert_true(kills >= STEPS / (2 * MOST_STEPS_PER_LIFE));
     assert_contains((char *)undisturbed.data, "} 299\n");
     assert_string_equal(disturbed.data, undisturbed.data);
     assert_int_equal(count_files("store/jobs/*/step-*"), STEPS);

@@ -55,6 +55,9 @@ static void signal_handler_cancels_each_blocking_call(void **unused)
         canceled_by_signal = NULL;
         assert_result(interp, "eval unwound");
         assert_int_equal(status, TCL_ERROR);
+        /* A signal just after the evaluation cancels the next one, which must not be the clean-up.
+         */
+        Tcl_Eval(interp, "list");
         /* Closing a full pipe would wait for its reader. */
         Tcl_Eval(interp,
                  "foreach name [lsort -dictionary [chan names file*]] {catch {close $name}}");

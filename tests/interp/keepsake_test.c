@@ -34,7 +34,7 @@ static int size_in_post_mortem(Tcl_Interp *interp, const char *script)
     return size;
 }
 
-static void they_are_shown_wherever_they_live(void **state)
+static void large_variables_are_shown_wherever_they_live(void **state)
 {
     static const char *const scripts[] = {
         "fill whole; fail whole",
@@ -51,7 +51,7 @@ static void they_are_shown_wherever_they_live(void **state)
     }
 }
 
-static void one_that_is_unset_on_the_way_out_is_left_out(void **state)
+static void a_variable_that_is_unset_on_the_way_out_is_left_out(void **state)
 {
     assert_int_equal(size_in_post_mortem(*state, "fill a; try {fail a} finally {unset a}"), -1);
 }
@@ -75,8 +75,8 @@ static void an_error_does_not_keep_the_one_before_it(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        watched_test(they_are_shown_wherever_they_live),
-        watched_test(one_that_is_unset_on_the_way_out_is_left_out),
+        watched_test(large_variables_are_shown_wherever_they_live),
+        watched_test(a_variable_that_is_unset_on_the_way_out_is_left_out),
         watched_test(a_caught_error_leaves_a_large_list_unshared),
         watched_test(an_error_does_not_keep_the_one_before_it),
     };

@@ -10,7 +10,7 @@ tcltest::testConstraint inlining [expr {[array get env TCLSNAP_INLINE] ne {TCLSN
 
 proc tcltest::cleanupTestsHook {} {
     variable numTests
-    set ::run_succeeded [expr {$numTests(Failed) == 0 && $numTests(Total) > 0}]
+    set ::run_succeeded [expr {$numTests(Failed) == 0 && $numTests(Passed) > 0}]
 }
 
 set run_succeeded 0

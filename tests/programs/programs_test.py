@@ -65,14 +65,14 @@ def run(shell: str, path: str, inlining: str = "1") -> list[str]:
 
 
 class RandomPrograms(unittest.TestCase):
-    def test_they_end_as_on_real_tcl(self) -> None:
+    def test_programs_end_as_on_real_tcl(self) -> None:
         dice = random.Random(SEED)
         programs = [expand(dice, "script", 6) for _ in range(COUNT)]
         with tempfile.NamedTemporaryFile("w", suffix=".tcl") as file:
             file.write(Path(__file__).with_name("prelude.tcl").read_text())
             file.writelines(f"report {{{program}}}\n" for program in programs)
             file.flush()
-            expected = run("tclsh8.6", file.name)
+            expected = run(os.environ["TCLSH"], file.name)
             self.assertEqual(len(expected), 2 * COUNT)
             for inlining in "10":
                 actual = run(os.environ["TCLSNAP_SHELL"], file.name, inlining)

@@ -140,7 +140,7 @@ static void characters_survive_where_a_long_text_is_cut(void **unused)
     enum { PIECE = 128 * 1024, SIZE = PIECE + 16 };
     char *text = malloc(SIZE);
 
-    for (size_t i = 0; i < 6; i++) {
+    for (size_t i = 0; i < COUNT_OF(odd_texts); i++) {
         for (size_t back = 0; back <= strlen(odd_texts[i]); back++) {
             memset(text, 'x', SIZE);
             memcpy(text + PIECE - back, odd_texts[i], strlen(odd_texts[i]));
