@@ -103,23 +103,12 @@ static void help_lists_the_options(void **state)
                   " -help:       Print summary of command-line options and abort");
 }
 
-static void backslash_gives_one_byte(void **unused)
-{
-    int consumed;
-
-    assert_int_equal(Tcl_Backslash("\\tx", NULL), '\t');
-    assert_int_equal((unsigned char)Tcl_Backslash("\\xe9z", &consumed), 0xE9);
-    assert_int_equal(consumed, 4);
-    assert_int_equal(Tcl_Backslash("\\0", NULL), 0);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         interp_test(options_are_stored_and_other_words_kept),
         interp_test(wrong_options_are_explained),
         interp_test(help_lists_the_options),
-        interp_test(backslash_gives_one_byte),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

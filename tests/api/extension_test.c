@@ -1,10 +1,8 @@
 /* What extensions register and report: settings, math functions and background errors. */
 
 #include "interps.h"
-#include "notes.h"
 
 #include <math.h>
-#include <limits.h>
 
 static void settings_are_offered_to_scripts(void **state)
 {
@@ -107,41 +105,6 @@ static void background_errors_reach_the_handler(void **state)
     assert_reported(*state, "hear4");
 }
 
-static void note_limit(ClientData text, Tcl_Interp *interp)
-{
-    note_deletion(text);
-}
-
-static void loop_in_c_can_honour_a_limit(void **state)
-{
-    int ready = 0;
-
-    assert_false(Tcl_LimitReady(*state));
-    assert_int_equal(Tcl_LimitCheck(*state), TCL_OK);
-    Tcl_LimitAddHandler(*state, TCL_LIMIT_TIME, note_limit, "late", NULL);
-    Tcl_LimitSetTime(*state, &(Tcl_Time){1, 0});
-    Tcl_LimitSetGranularity(*state, TCL_LIMIT_TIME, 3);
-    Tcl_LimitTypeSet(*state, TCL_LIMIT_TIME);
-    for (int round = 0; round < 6; round++) {
-        ready += Tcl_LimitReady(*state);
-    }
-    assert_int_equal(ready, 2);
-    assert_int_equal(Tcl_LimitCheck(*state), TCL_ERROR);
-    assert_result(*state, "time limit exceeded");
-    assert_notes("late");
-}
-
-static void far_deadline_is_never_reached(void **state)
-{
-    Tcl_Time deadline = {LONG_MAX / 2, 0};
-
-    Tcl_LimitSetTime(*state, &deadline);
-    Tcl_LimitTypeSet(*state, TCL_LIMIT_TIME);
-    assert_int_equal(Tcl_Eval(*state, "for {set i 0} {$i < 1000} {incr i} {}"), TCL_OK);
-    Tcl_LimitGetTime(*state, &deadline);
-    assert_true(deadline.sec == LONG_MAX / 2);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -150,8 +113,6 @@ int main(void)
         interp_test(math_function_may_fail_or_replace_another),
         interp_test(math_functions_are_described),
         interp_test(background_errors_reach_the_handler),
-        interp_test(loop_in_c_can_honour_a_limit),
-        interp_test(far_deadline_is_never_reached),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -60,7 +60,7 @@ static void a_new_interpreter_has_commands_and_variables(void **state)
     assert_script(*state, "list $tcl_platform(platform) [array exists env]", TCL_OK, "unix 1");
 }
 
-static void it_is_active_only_during_an_evaluation(void **state)
+static void an_interpreter_is_active_only_during_an_evaluation(void **state)
 {
     Tcl_CreateObjCommand(*state, "active", say_active, NULL, NULL);
     assert_false(Tcl_InterpActive(*state));
@@ -242,7 +242,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         interp_test(a_new_interpreter_has_commands_and_variables),
-        interp_test(it_is_active_only_during_an_evaluation),
+        interp_test(an_interpreter_is_active_only_during_an_evaluation),
         cmocka_unit_test(deletion_waits_for_the_last_release),
         cmocka_unit_test(a_deleted_interpreter_refuses_evaluation),
         cmocka_unit_test(a_deleted_interpreter_keeps_its_result_and_variables),

@@ -55,6 +55,16 @@ static inline Bytes gzip_plainly(const void *content, size_t size)
     return bytes;
 }
 
+/* Frees `member`. */
+static inline void append_members(Bytes *file, Bytes member, int count)
+{
+    file->data = realloc(file->data, file->size + count * member.size);
+    for (int i = 0; i < count; i++, file->size += member.size) {
+        memcpy(file->data + file->size, member.data, member.size);
+    }
+    free(member.data);
+}
+
 static inline Bytes forge(const char *description)
 {
     char *words = strdup(description), *rest = NULL;

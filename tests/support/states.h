@@ -12,6 +12,9 @@
 /* The list `huge` holds itself twice, sixty times over. */
 #define DOUBLING "set huge seed; for {set i 0} {$i < 60} {incr i} {set huge [list $huge $huge]};"
 
+/* Defines `fail`, whose frame holds x and y when it throws. */
+#define FAIL "proc fail {x} {set y [incr x]; error boom};"
+
 static inline int host_cmd(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     Tcl_SetObjResult(interp, Tcl_NewStringObj("host", -1));

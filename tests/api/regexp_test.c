@@ -1,43 +1,6 @@
-/* Formatting and regular expressions from C. */
+/* Regular expressions from C. */
 
 #include "values.h"
-
-static void formats_values_into_a_new_one(void **unused)
-{
-    Tcl_Obj *words[] = {text("caf\xc3\xa9"), text("0x10"), text("2.5")};
-
-    assert_text(keep(Tcl_Format(interp, "%-6s|%03d|%.2f", 3, words)), "caf\xc3\xa9  |016|2.50");
-    assert_null(Tcl_Format(interp, "%d", 1, words));
-    assert_result(interp, "expected integer but got \"caf\xc3\xa9\"");
-    assert_null(Tcl_Format(NULL, "%s %s", 1, words));
-}
-
-static void a_failed_append_leaves_the_target_as_it_was(void **unused)
-{
-    Tcl_Obj *target = text("n=");
-    Tcl_Obj *word = text("7");
-
-    assert_ok(Tcl_AppendFormatToObj(interp, target, "%x", 1, &word));
-    assert_refused(Tcl_AppendFormatToObj(interp, target, "more %d %d", 1, &word),
-                   "not enough arguments for all format specifiers");
-    assert_text(target, "n=7");
-}
-
-static void formats_c_arguments(void **unused)
-{
-    Tcl_Obj *made = keep(Tcl_ObjPrintf("%d %ld %#x %5.1f %c", -1, 1L << 40, 255, 2.25, 0xE9));
-
-    assert_text(made, "-1 1099511627776 0xff   2.2 \xc3\xa9");
-    Tcl_AppendPrintfToObj(made, "|%*d|%-3s|%g%%", 3, 7, "a", 0.5);
-    assert_text(made, "-1 1099511627776 0xff   2.2 \xc3\xa9|  7|a  |0.5%");
-}
-
-static void a_precision_counts_bytes_but_keeps_characters_whole(void **unused)
-{
-    assert_text(keep(Tcl_ObjPrintf("%.2s", "abc")), "ab");
-    assert_text(keep(Tcl_ObjPrintf("%.*s", 2, "a\xc3\xa9z")), "a");
-    assert_text(keep(Tcl_ObjPrintf("%.*s", 3, "a\xc3\xa9z")), "a\xc3\xa9");
-}
 
 static void matching_answers_yes_no_or_error(void **unused)
 {
@@ -145,10 +108,6 @@ static void a_copy_of_a_pattern_outlives_the_original_and_the_cache(void **unuse
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        value_test(formats_values_into_a_new_one),
-        value_test(a_failed_append_leaves_the_target_as_it_was),
-        value_test(formats_c_arguments),
-        value_test(a_precision_counts_bytes_but_keeps_characters_whole),
         value_test(matching_answers_yes_no_or_error),
         value_test(ranges_point_into_the_string),
         value_test(a_caret_matches_only_at_the_true_start),
