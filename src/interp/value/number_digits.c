@@ -199,10 +199,11 @@ static void write_digits(mp_int *big, int base, int size, char *end)
 char *bignum_digits(const mp_int *big, int base, int *length)
 {
     int size = (int)(mp_count_bits(big) / log2(base)) + 2;
-    char *text = memset(memory_allocate((size_t)size + 1), '0', (size_t)size);
+    char *text = memory_allocate((size_t)size + 1);
     const char *first = text;
     mp_int magnitude;
 
+    memset(text, '0', (size_t)size);
     bignum_check(mp_init(&magnitude));
     bignum_check(mp_abs(big, &magnitude));
     write_digits(&magnitude, base, size, text + size);
