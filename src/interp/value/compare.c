@@ -8,7 +8,7 @@ static unsigned byte_rank(char byte)
     return (unsigned char)byte == 0xC0 ? 0 : (unsigned char)byte;
 }
 
-int span_compare(Span left, Span right)
+static int span_compare(Span left, Span right)
 {
     int shorter = left.length < right.length ? left.length : right.length;
     int at = 0;

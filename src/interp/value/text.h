@@ -70,7 +70,6 @@ static inline Span span_from(const char *text, int length)
 }
 
 /* Negative, zero or positive, by code point. */
-int span_compare(Span left, Span right);
 int span_compare_nocase(Span left, Span right);
 
 static inline bool span_equal(Span left, Span right)
