@@ -74,6 +74,14 @@ static bool is_anchored(const Program *program)
     return options & PCRE2_ANCHORED;
 }
 
+static unsigned char required_character(const Program *program)
+{
+    uint32_t unit = 0;
+
+    CALL(program->wide, pcre2_pattern_info, program->code, PCRE2_INFO_LASTCODEUNIT, &unit);
+    return unit < 0x80 ? (unsigned char)unit : 0;
+}
+
 bool program_compile(Program *program, const Tree *tree, const Node *node, Form form, int variant)
 {
     uint32_t options = PCRE2_ALT_CIRCUMFLEX | PCRE2_DOLLAR_ENDONLY | PCRE2_UCP;
@@ -89,6 +97,7 @@ bool program_compile(Program *program, const Tree *tree, const Node *node, Form 
     program->code = source.failed ? NULL : compile(&source, options, program->wide);
     builder_discard(&source);
     program->slices = program->code && !(variant & VARIANT_METERED) && !is_anchored(program);
+    program->required = program->slices ? required_character(program) : 0;
     return program->code != NULL;
 }
 

@@ -17,6 +17,8 @@ typedef struct Program {
     bool sweeps;
     /* It has no callouts, so a long text is searched a slice at a time. */
     bool slices;
+    /* An ASCII character that every match has, in one case or the other; 0 if none is known. */
+    unsigned char required;
     bool wants_jit;
     bool has_jit;
     /* Compiling to machine code pays only after this has grown. */

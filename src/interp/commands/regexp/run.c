@@ -14,6 +14,7 @@ enum {
     SLICE_WORK = 1 << 28,
     LONGEST_UNSLICED = 1 << 14,
     FEWEST_PLACES = 64,
+    SCAN_BLOCK = 1024,
     FIRST_JIT_STACK = 32 << 10,
     MOST_BACKTRACKING_MEMORY = 64 << 20,
     /* In ints, of which the DFA matcher needs six for each state. At each character it compares
@@ -180,6 +181,29 @@ static int backtrack(const Program *program, const Subject *subject, Meter *mete
                 options | options_for(subject), runner->data, runner->context);
 }
 
+/* PCRE2 turns [aA] into a letter that ignores case, and does not say so. Bytes are read in blocks
+ * so that a case which the text lacks is not sought to its end for every match. */
+static bool has_in_either_case(Characters text, int character)
+{
+    int other = ascii_is_letter(character) ? character ^ 0x20 : character;
+
+    for (int i = 0; text.wide && i < text.length; i++) {
+        if (characters_at(&text, i) == character || characters_at(&text, i) == other) {
+            return true;
+        }
+    }
+    while (!text.wide && text.length > 0) {
+        int count = text.length < SCAN_BLOCK ? text.length : SCAN_BLOCK;
+
+        if (memchr(text.units, character, (size_t)count) ||
+            memchr(text.units, other, (size_t)count)) {
+            return true;
+        }
+        text = characters_from(text, count);
+    }
+    return false;
+}
+
 static int backtrack_in_slices(const Program *program, const Subject *subject, Meter *meter,
                                int from)
 {
@@ -188,6 +212,11 @@ static int backtrack_in_slices(const Program *program, const Subject *subject, M
     int places = SLICE_WORK / length > FEWEST_PLACES ? SLICE_WORK / length : FEWEST_PLACES;
     int found = PCRE2_ERROR_NOMATCH;
 
+    /* Else each slice would look for it again, all the way to the end of the text. */
+    if (program->required &&
+        !has_in_either_case(characters_from(subject->text, from), program->required)) {
+        return found;
+    }
     for (int64_t first = from; found == PCRE2_ERROR_NOMATCH && first <= length; first += places) {
         CALL(program->wide, pcre2_set_offset_limit, context, (size_t)(first + places - 1));
         found = meter_poll(meter) ? backtrack(program, subject, meter, (int)first, 0) : GIVE_UP;
