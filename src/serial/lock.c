@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "store_layout.h"
+#include "stream.h"
 
 /* A prune may remove the directory at any time, and so spoil an attempt. */
 enum { ATTEMPTS = 10 };
@@ -34,10 +35,14 @@ static void fail_busy(int lock, const char *job, TclSnap_Error *error)
 static void sign(int lock)
 {
     Header stamp = store_stamp(NULL);
+    Sink sink = {.descriptor = lock};
+    char line[2 * HEADER_TEXT_SIZE];
 
-    if (ftruncate(lock, 0) == 0) {
-        dprintf(lock, "process %" PRId64 " on %s\n", stamp.pid, stamp.host);
+    snprintf(line, sizeof line, "process %" PRId64 " on %s\n", stamp.pid, stamp.host);
+    if (ftruncate(lock, 0) == 0 && sink_write(&sink, line, strlen(line), NULL)) {
+        sink_flush(&sink, NULL);
     }
+    buffer_free(&sink.pending);
 }
 
 static LockOutcome lock_open_file(int lock, const char *path, const char *job, TclSnap_Error *error)

@@ -3,6 +3,7 @@
 #include "scratch.h"
 #include "states.h"
 
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -254,6 +255,23 @@ static void job_has_one_holder_and_a_dead_one_blocks_nobody(void **unused)
     store_close_job(job);
 }
 
+static void job_is_locked_where_no_file_may_grow(void **unused)
+{
+    struct rlimit before;
+    TclSnap_Error error;
+
+    getrlimit(RLIMIT_FSIZE, &before);
+    signal(SIGXFSZ, SIG_DFL);
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){0, before.rlim_max});
+    StoreJob *job = store_open_job("store", "night", NULL);
+    setrlimit(RLIMIT_FSIZE, &before);
+
+    assert_non_null(job);
+    assert_null(store_open_job("store", "night", &error));
+    assert_contains(error.message, "is already running, in another process");
+    store_close_job(job);
+}
+
 static void many_processes_share_one_store(void **unused)
 {
     enum { WRITERS = 6, EACH = 10 };
@@ -294,6 +312,7 @@ int main(void)
         scratch_test(prune_removes_only_what_the_store_made),
         scratch_test(job_names_stay_inside_the_store),
         scratch_test(job_has_one_holder_and_a_dead_one_blocks_nobody),
+        scratch_test(job_is_locked_where_no_file_may_grow),
         scratch_test(many_processes_share_one_store),
     };
 
