@@ -3,9 +3,11 @@
 #include "apart.h"
 #include "scratch.h"
 
+#include <errno.h>
 #include <pthread.h>
 #include <signal.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <sys/time.h>
 
 static Tcl_Interp *volatile canceled_by_signal;
@@ -77,6 +79,30 @@ static void other_signals_lose_nothing(void **state)
     signal_every(0);
     assert_result(*state, "1000000 {} late");
     assert_int_equal(status, TCL_OK);
+}
+
+static int interruptions;
+
+/* Takes the place of the C library's, which blocks only on a file system such as NFS. */
+__attribute__((visibility("default"))) int ftruncate(int fd, off_t length)
+{
+    if (interruptions > 0) {
+        interruptions--;
+        errno = EINTR;
+        return -1;
+    }
+    return (int)syscall(SYS_ftruncate, fd, length);
+}
+
+static void interrupted_truncation_is_tried_again(void **state)
+{
+    put_file("file", "kept and cut");
+    interruptions = 2;
+
+    assert_script(*state, "chan truncate [open file r+] 4", TCL_OK, "");
+
+    assert_int_equal(interruptions, 0);
+    assert_string_equal(file_text("file"), "kept");
 }
 
 static void *cancel_soon(void *interp)
@@ -176,6 +202,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(signal_handler_cancels_each_blocking_call),
         scratch_test(other_signals_lose_nothing),
+        scratch_test(interrupted_truncation_is_tried_again),
         scratch_test(another_thread_cancels_a_sleep),
         scratch_test(another_thread_cancels_a_match),
         scratch_test(thread_that_ends_flushes_its_channels),

@@ -136,7 +136,12 @@ static int64_t file_seek(Stream *stream, int64_t offset, int origin)
 
 static bool file_truncate(Stream *stream, int64_t length)
 {
-    return ftruncate(((FileStream *)stream)->descriptor, length) == 0;
+    int outcome;
+
+    do {
+        outcome = ftruncate(((FileStream *)stream)->descriptor, length);
+    } while (outcome < 0 && posix_retries(stream->channel->user));
+    return outcome == 0;
 }
 
 static bool file_set_blocking(Stream *stream, bool blocking)
