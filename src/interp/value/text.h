@@ -69,7 +69,7 @@ static inline Span span_from(const char *text, int length)
     return text ? (Span){text, length < 0 ? (int)strlen(text) : length} : (Span){"", 0};
 }
 
-/* Negative, zero or positive, by code point. */
+/* Negative, zero or positive, by code point and without regard to case. */
 int span_compare_nocase(Span left, Span right);
 
 static inline bool span_equal(Span left, Span right)
